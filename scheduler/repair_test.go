@@ -96,14 +96,75 @@ func missDays(t testing.TB, seed uint64, days int) (shares []float64) {
 	return shares
 }
 
+// The limits are a little above the figures in docs/benchmarks.md.
 func TestRepairMovesLittle(t *testing.T) {
 	t.Parallel()
-	if shares := missDays(t, 0, 1); slices.Max(shares) >= 0.1 {
-		t.Errorf("one missed day moved %.2f of the studies", shares)
+	if shares := missDays(t, 0, 1); mean(shares) > 0.015 || slices.Max(shares) > 0.04 {
+		t.Errorf("one missed day moved %.3f of the studies", shares)
 	}
-	// After a break in the sixth week the rest needs all but a minute of the budget, so nearly anything may move.
-	if shares := missDays(t, 0, 5); mean(shares) >= 0.4 || slices.Max(shares[:5]) >= 0.4 {
+	if shares := missDays(t, 0, 5); mean(shares) > 0.12 || slices.Max(shares) > 0.4 {
 		t.Errorf("five missed days moved %.2f of the studies", shares)
+	}
+}
+
+// Something must give way to an overdue task. Pushing the later studies costs more moves, but none in the coming week.
+func TestRepairSparesTheComingWeek(t *testing.T) {
+	t.Parallel()
+	for _, bestEffort := range []bool{false, true} {
+		c := &Course{Settings: Settings{Exams: []Exam{{Date: monday + 14}}, Budgets: []Budget{{Amount: time.Hour}}}}
+		task := func(minutes time.Duration, day, deadline Date) {
+			id := UnitID(len(c.Units) + 1)
+			c.Units = append(c.Units, Unit{
+				ID: id, Name: fmt.Sprint(id), Task: true, Learn: minutes * time.Minute, Deadline: monday + deadline,
+			})
+			c.Timetable.Studies = append(c.Timetable.Studies, Study{
+				Unit: id, Date: monday + day, Cost: minutes * time.Minute, Status: Planned,
+			})
+		}
+		task(60, 0, 8)
+		for day := Date(1); day <= 7; day++ {
+			task(60, day, 13)
+		}
+		task(30, 8, 13)
+		task(30, 8, 13)
+		if bestEffort {
+			c.Units = append(c.Units, Unit{ID: 99, Name: "too long", Task: true, Learn: 2 * time.Hour})
+			c.Timetable.Losses = []Loss{{Unit: 99, Whole: true}}
+		}
+		c.Timetable.Made = monday
+		before := c.Clone()
+		if _, err := c.Repair(t.Context(), monday+1); err != nil {
+			t.Fatal(err)
+		}
+		if moved := c.Since(before, monday+1).Units; !slices.Equal(moved, []UnitID{1, 9, 10}) {
+			t.Errorf("best effort %v: the units %v moved", bestEffort, moved)
+		}
+	}
+}
+
+func TestBestEffortFollowsTheWeights(t *testing.T) {
+	t.Parallel()
+	for heavy := range 3 {
+		c := sixty(25 * time.Minute)
+		for i := range c.Units {
+			u := &c.Units[i]
+			u.Learn, u.Review = 25*time.Minute, 8*time.Minute
+			if i%3 == heavy {
+				u.Weight = 5
+			}
+		}
+		var studies [3]int
+		for _, s := range mustPlan(t, c, Options{BestEffort: true}).Timetable.Studies {
+			studies[(s.Unit-1)%3]++
+		}
+		if 2*studies[heavy] < studies[0]+studies[1]+studies[2] {
+			t.Errorf("the thirds have %v studies, and number %d weighs five times as much", studies, heavy)
+		}
+		for _, l := range c.Timetable.Losses {
+			if l.Whole && c.Unit(l.Unit).Weight == 5 {
+				t.Errorf("the heavy unit %d is left out", l.Unit)
+			}
+		}
 	}
 }
 
