@@ -158,6 +158,7 @@ func (a *App) noticePlan(p Plan) {
 		a.notice("There is no exam date, so the plan looks 12 weeks ahead and extends as time passes.")
 	}
 	a.noticeLongTopic(c)
+	a.noticeWaits(p.Before, c)
 	if len(p.Summary.Ended) > 0 {
 		a.notice("Not planned, as the exam or deadline has passed: %s.", english.List(p.Summary.Ended, 5))
 	}

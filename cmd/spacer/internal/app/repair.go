@@ -37,6 +37,7 @@ func (a *App) repair(ctx context.Context, before, c *scheduler.Course, run repai
 	a.debugSteps(out.Steps)
 	a.noticeReleased(c, out)
 	a.noticeChange(before, c)
+	a.noticeWaits(before, c)
 	if lossy {
 		a.noticeLosses(c, out, found)
 	}

@@ -22,7 +22,7 @@ type Summary struct {
 	Bound                time.Duration // if it is proved for the course as it is today
 	Total, Peak          time.Duration
 	Last                 scheduler.Date // the last study day
-	Unseen               int            // the most days from a unit's last study to its exam
+	Unseen               int            // the most days from a unit's last study to any of its exams
 	Ended                []string       // units whose time is over before they were learned
 
 	uid string // of the database
@@ -53,7 +53,7 @@ func summarise(c *scheduler.Course, today scheduler.Date) Summary {
 		case t.End == 0 && t.LastStudy == 0 && c.Timetable.Made != 0 && len(c.Timetable.Losses) == 0:
 			sum.Waiting++
 		case t.End >= today && t.LastStudy != 0 && !t.Unit.Task:
-			sum.Unseen, sum.Last = max(sum.Unseen, t.End.Sub(t.LastStudy)+1), max(sum.Last, t.End)
+			sum.Unseen, sum.Last = max(sum.Unseen, longestUnseen(t)), max(sum.Last, t.End)
 		case t.End != 0 && t.End < today && !t.Learned:
 			sum.Ended = append(sum.Ended, t.Unit.Label())
 		}
@@ -64,6 +64,23 @@ func summarise(c *scheduler.Course, today scheduler.Date) Summary {
 	}
 	slices.SortFunc(sum.Agenda, scheduler.ListOrder)
 	return sum
+}
+
+// longestUnseen counts the days before each exam that the unit has been studied for.
+func longestUnseen(t scheduler.Track) int {
+	days := t.End.Sub(t.LastStudy) + 1
+	for _, exam := range t.Exams {
+		last := max(t.Unit.LastStudied, t.Unit.Resume.Last)
+		for _, step := range t.Steps {
+			if step.Date < exam.Date {
+				last = max(last, step.Date)
+			}
+		}
+		if last != 0 && exam.Date <= t.End {
+			days = max(days, exam.Date.Sub(last))
+		}
+	}
+	return days
 }
 
 // Between returns the studies from one date to another with their names.
