@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ankiconnect/ankitest"
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankitest"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/recall"
 )

@@ -14,8 +14,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ankiconnect"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ankiconnect/ankitest"
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankitest"
 	"github.com/spacer/spacer/scheduler/recall"
 )
 

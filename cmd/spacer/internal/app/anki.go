@@ -8,9 +8,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/ankimerge"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ankiconnect"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )

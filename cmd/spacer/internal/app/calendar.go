@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ical"
+	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )

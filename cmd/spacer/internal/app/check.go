@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/spacing"
 )

@@ -7,7 +7,7 @@ import (
 	"sort"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/merge"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -32,12 +32,12 @@ func (a *App) tableOptions(f Files) table.Options {
 }
 
 // ReadTopics reads files of topics, and changes nothing.
-func (a *App) ReadTopics(f Files) (lists []topiclist.List, err error) {
+func (a *App) ReadTopics(f Files) (lists []reading.List, err error) {
 	for _, path := range f.Paths {
 		if f.Folder != "" {
 			path = filepath.Join(f.Folder, path)
 		}
-		list, err := importer.Topics(path, importer.Options{Options: a.tableOptions(f), ByDeck: f.ByDeck})
+		list, err := topics.Topics(path, topics.Options{Options: a.tableOptions(f), ByDeck: f.ByDeck})
 		if err != nil {
 			return nil, err
 		}
@@ -60,7 +60,7 @@ func (a *App) Import(ctx context.Context, f Files) (done Change, lines []string,
 }
 
 // mergeTopics returns a line on what it took from each file.
-func (a *App) mergeTopics(c *scheduler.Course, paths []string, lists []topiclist.List) (lines []string, err error) {
+func (a *App) mergeTopics(c *scheduler.Course, paths []string, lists []reading.List) (lines []string, err error) {
 	if len(lists) == 0 {
 		return nil, nil
 	}
@@ -80,7 +80,7 @@ func (a *App) mergeTopics(c *scheduler.Course, paths []string, lists []topiclist
 }
 
 // firstUnits shows the start of a list, where a wrong reading is soonest seen.
-func firstUnits(topics []topiclist.Topic) string {
+func firstUnits(topics []reading.Topic) string {
 	const shown, nameRunes = 3, 40 // about a line in all
 	short := func(text string) string {
 		runes := []rune(text)

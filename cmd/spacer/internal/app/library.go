@@ -6,20 +6,20 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/tracks"
+	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/scheduler/rotation"
 	"github.com/spacer/spacer/spacing"
 )
 
-func (a *App) readRotation(r RotationRequest) (*tracks.Library, rotation.Problem, error) {
+func (a *App) readRotation(r RotationRequest) (*playlist.Library, rotation.Problem, error) {
 	var p rotation.Problem
-	file, err := tracks.Read(r.Library.Paths[0], a.tableOptions(r.Library))
+	file, err := playlist.Read(r.Library.Paths[0], a.tableOptions(r.Library))
 	if err != nil {
 		return nil, p, err
 	}
-	l := tracks.New(file)
+	l := playlist.New(file)
 	p.Tracks = l.Tracks
 	if err := a.setRules(&p, l, r); err != nil {
 		return nil, p, err
@@ -43,7 +43,7 @@ func (a *App) readRotation(r RotationRequest) (*tracks.Library, rotation.Problem
 		p.Played = append(p.Played, played...)
 	}
 	if p.PerDay > 0 {
-		if p.Played, err = tracks.Dated(p.Played, p.PerDay, time.Time{}, p.Start); err != nil {
+		if p.Played, err = playlist.Dated(p.Played, p.PerDay, time.Time{}, p.Start); err != nil {
 			return nil, p, fmt.Errorf("--after: %w", err)
 		}
 	}
@@ -72,7 +72,7 @@ func forgetful(p rotation.Problem) bool {
 }
 
 // supplyLengths guesses the lengths that are missing, unless a rule would then rest on a guess.
-func (a *App) supplyLengths(l *tracks.Library, p *rotation.Problem) error {
+func (a *App) supplyLengths(l *playlist.Library, p *rotation.Problem) error {
 	known := slices.DeleteFunc(Each(l.Tracks, func(t rotation.Track) int { return t.Seconds }), func(seconds int) bool {
 		return seconds == 0
 	})
@@ -92,12 +92,12 @@ func (a *App) supplyLengths(l *tracks.Library, p *rotation.Problem) error {
 		return t
 	})
 	a.notice("%s: %q has no length. For --length, each track without one counts as %s.", first.Place, first.Title,
-		tracks.SpanText(rotation.Span{N: usual, Timed: true}))
+		playlist.SpanText(rotation.Span{N: usual, Timed: true}))
 	return nil
 }
 
-func (a *App) readPlaylist(l *tracks.Library, path string) ([]rotation.Play, error) {
-	log, err := tracks.ReadLog(path, table.Options{Encoding: a.Encoding, Today: a.Today})
+func (a *App) readPlaylist(l *playlist.Library, path string) ([]rotation.Play, error) {
+	log, err := playlist.ReadLog(path, table.Options{Encoding: a.Encoding, Today: a.Today})
 	if err != nil {
 		return nil, err
 	}

@@ -84,10 +84,10 @@ func (a *App) unrepaired() (*store.Snapshot, *scheduler.Course, error) {
 type purpose int
 
 const (
-	reading purpose = iota // nothing
-	listing                // its numbers and extras
-	showing                // the same, and stored, so that they hold all day
-	working                // the same, and a snapshot from after that, which takes a second reading
+	browsing purpose = iota // nothing
+	listing                 // its numbers and extras
+	showing                 // the same, and stored, so that they hold all day
+	working                 // the same, and a snapshot from after that, which takes a second reading
 )
 
 // defaultReserve is the reserve of a new course, in percent.
@@ -102,7 +102,7 @@ func withDefaults(snap *store.Snapshot, c *scheduler.Course) {
 
 // Course returns the course as it stands today.
 func (a *App) Course(ctx context.Context) (*scheduler.Course, error) {
-	_, c, err := a.load(ctx, reading)
+	_, c, err := a.load(ctx, browsing)
 	return c, err
 }
 
@@ -116,7 +116,7 @@ func (a *App) load(ctx context.Context, why purpose) (snap *store.Snapshot, c *s
 		c = snap.Course
 		withDefaults(snap, c)
 		late, unlisted := behind(snap, a.Today), c.Timetable.Made != 0 && c.Timetable.Listed != a.Today
-		if !late && (!unlisted || why == reading) {
+		if !late && (!unlisted || why == browsing) {
 			return nil
 		}
 		if c, err = a.rewound(snap); err != nil {

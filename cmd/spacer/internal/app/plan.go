@@ -10,7 +10,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/spacing"
 	"github.com/spacer/spacer/store"

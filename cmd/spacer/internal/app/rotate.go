@@ -8,8 +8,8 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/tracks"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/scheduler/rotation"
 	"github.com/spacer/spacer/spacing"
 )
@@ -25,7 +25,7 @@ type RotationRequest struct {
 // A Rotation is a playlist, or the reason why there is none.
 type Rotation struct {
 	Source  string // the library's whole path
-	Library *tracks.Library
+	Library *playlist.Library
 	Problem rotation.Problem
 	rotation.Result
 	Reason string
@@ -71,7 +71,7 @@ func (a *App) CheckPlaylist(request RotationRequest, path string) (Verdict, erro
 		p.EndWithin = 0
 	}
 	if err == nil && p.PerDay > 0 {
-		plays, err = tracks.Dated(plays, p.PerDay, p.Start, time.Time{})
+		plays, err = playlist.Dated(plays, p.PerDay, p.Start, time.Time{})
 		for last := p.Length.N * p.PerDay; len(plays) < last; {
 			plays = append(plays, rotation.Play{Track: rotation.Empty, Empty: true})
 		}
@@ -79,7 +79,7 @@ func (a *App) CheckPlaylist(request RotationRequest, path string) (Verdict, erro
 	if err := cmp.Or(err, p.Validate()); err != nil {
 		return Verdict{}, err
 	}
-	faults := Each(p.Check(plays), func(f rotation.Finding) Fault { return Fault{f.Fault, tracks.Finding(p, f)} })
+	faults := Each(p.Check(plays), func(f rotation.Finding) Fault { return Fault{f.Fault, playlist.Finding(p, f)} })
 	return Verdict{faults, "No faults in " + english.Count(len(plays), "slot") + "."}, nil
 }
 

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/rulesfile"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/tracks"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/rotation"
 	"github.com/spacer/spacer/scheduler/timetable"
@@ -22,7 +22,7 @@ import (
 // A rotationEditor applies the rules of a rotation, given as flags.
 type rotationEditor struct {
 	*rotation.Problem
-	library *tracks.Library
+	library *playlist.Library
 	today   scheduler.Date
 	perDay  int
 	off     []setting.Flag
@@ -54,7 +54,7 @@ func flagsOf(f rulesfile.File) (flags []setting.Flag) {
 }
 
 // setRules applies a request's rules file, and then its flags.
-func (a *App) setRules(p *rotation.Problem, l *tracks.Library, r RotationRequest) (err error) {
+func (a *App) setRules(p *rotation.Problem, l *playlist.Library, r RotationRequest) (err error) {
 	var file rulesfile.File
 	if r.RulesFile != "" {
 		if file, err = rulesfile.Read(r.RulesFile, a.Encoding); err != nil {
@@ -90,7 +90,7 @@ func (a *App) setRules(p *rotation.Problem, l *tracks.Library, r RotationRequest
 }
 
 func (e *rotationEditor) set(f setting.Flag) (err error) {
-	span := func() (rotation.Span, error) { return parse.OrNone(f.Value, tracks.ParseSpan) }
+	span := func() (rotation.Span, error) { return parse.OrNone(f.Value, playlist.ParseSpan) }
 	switch f.Name {
 	case "length":
 		if e.Length, err = span(); err == nil && e.Length.N == 0 {
@@ -107,7 +107,7 @@ func (e *rotationEditor) set(f setting.Flag) (err error) {
 	case "gap":
 		var g rotation.CategoryGap
 		i := strings.LastIndexByte(f.Value, '=')
-		if g.Gap, err = tracks.ParseGap(f.Value[i+1:]); i >= 0 && err == nil {
+		if g.Gap, err = playlist.ParseGap(f.Value[i+1:]); i >= 0 && err == nil {
 			g.Category, err = e.library.Category(f.Value[:i])
 		}
 		e.Gaps = append(e.Gaps, g)

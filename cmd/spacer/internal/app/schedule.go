@@ -12,8 +12,8 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/merge"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/recall"
 )
@@ -25,14 +25,14 @@ func (a *App) readSchedule(f Files, flags []setting.Flag) (*scheduler.Course, sc
 	if strings.EqualFold(filepath.Ext(path), ".json") {
 		return nil, 0, Usagef("a problem is checked with its result: spacer check %s RESULT", path)
 	}
-	entries, notices, err := importer.Schedule(path, a.tableOptions(f))
+	entries, notices, err := topics.Schedule(path, a.tableOptions(f))
 	if err == nil && len(entries) == 0 {
 		err = fmt.Errorf("%s holds no studies; it needs a column of dates and one of topics", path)
 	}
 	if err != nil {
 		return nil, 0, err
 	}
-	slices.SortStableFunc(entries, func(e, f importer.Entry) int { return e.Date.Sub(f.Date) })
+	slices.SortStableFunc(entries, func(e, f topics.Entry) int { return e.Date.Sub(f.Date) })
 	c, err := a.courseOf(entries)
 	if err != nil {
 		return nil, 0, err
@@ -67,7 +67,7 @@ func (a *App) readSchedule(f Files, flags []setting.Flag) (*scheduler.Course, sc
 }
 
 // courseOf returns the stored course if a schedule is mostly about its units, and otherwise only its named gaps.
-func (a *App) courseOf(entries []importer.Entry) (*scheduler.Course, error) {
+func (a *App) courseOf(entries []topics.Entry) (*scheduler.Course, error) {
 	if err := a.open(); err != nil {
 		return nil, err
 	}
@@ -92,9 +92,9 @@ func (a *App) courseOf(entries []importer.Entry) (*scheduler.Course, error) {
 }
 
 // matchStudies finds the unit of each entry in a course, or adds one.
-func matchStudies(c *scheduler.Course, entries []importer.Entry) []scheduler.Study {
+func matchStudies(c *scheduler.Course, entries []topics.Entry) []scheduler.Study {
 	index, identify, counts := lookup.Of(c), merge.Identifier(c), map[scheduler.UnitID]int{}
-	return Each(entries, func(e importer.Entry) scheduler.Study {
+	return Each(entries, func(e topics.Entry) scheduler.Study {
 		var id scheduler.UnitID
 		if e.Subject == "" && index.Has(e.Name) {
 			id, _ = index.Find(e.Name)

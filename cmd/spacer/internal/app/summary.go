@@ -92,7 +92,7 @@ func (sum Summary) Between(from, to scheduler.Date) []store.Item {
 func (sum Summary) Items() []store.Item { return itemsOf(sum.Course, sum.Agenda) }
 
 // Summary returns the figures of the timetable as it stands.
-func (a *App) Summary(ctx context.Context) (Summary, error) { return a.summary(ctx, reading) }
+func (a *App) Summary(ctx context.Context) (Summary, error) { return a.summary(ctx, browsing) }
 
 // A Memo keeps the last Summary, which holds until the database or the day changes. Nobody may change what is in it.
 type Memo struct {

@@ -11,7 +11,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/merge"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"

@@ -5,8 +5,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ankiconnect"
 )
 
 func (s *shell) anki() command {

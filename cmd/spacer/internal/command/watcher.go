@@ -13,7 +13,7 @@ import (
 	"github.com/rs/zerolog"
 	"golang.org/x/term"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/terminal"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 )
 

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/ankimerge"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ankiconnect"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/scheduler"
 )
 

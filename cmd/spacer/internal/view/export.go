@@ -5,12 +5,12 @@ import (
 	"strconv"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ical"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/markdown"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/page"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer"
+	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/export/checklist"
+	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -31,9 +31,9 @@ func (e Export) Write(w io.Writer, o Output) error {
 	case o.Format == "ics":
 		return ical.Write(w, e.Calendar)
 	case o.Format == "html":
-		return page.Write(w, e.Page())
+		return printable.Write(w, e.Page())
 	case o.Format == "md":
-		return markdown.Write(w, e.Page())
+		return checklist.Write(w, e.Page())
 	case e.Scheme:
 		return o.writeCSV(w, schemeRows(e.Course, e.Items()))
 	}
@@ -100,7 +100,7 @@ func schemeRows(c *scheduler.Course, items []store.Item) [][]string {
 			*cell = append(*cell, name)
 		}
 		if len(list) > 0 || c.Budget(date) > 0 {
-			learned, revisited := importer.JoinNames(cells[0]), importer.JoinNames(cells[1])
+			learned, revisited := topics.JoinNames(cells[0]), topics.JoinNames(cells[1])
 			rows = append(rows, []string{strconv.Itoa(len(rows)), date.String(), learned, revisited})
 		}
 	}

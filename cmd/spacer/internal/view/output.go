@@ -15,7 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/terminal"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 )
 
 // An Output is where a result goes, and in what format.

@@ -4,16 +4,16 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/page"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
 
 // Page lays the timetable out for a page.
-func (e Export) Page() page.Plan {
+func (e Export) Page() printable.Plan {
 	c, sum, items := e.Course, e.Summary, e.Items()
-	p := page.Plan{
+	p := printable.Plan{
 		Title: "Study plan", Today: e.Today, Summary: SummaryLines(sum), Slots: c.Settings.Slots(), Scheme: e.Scheme,
 	}
 	if p.Scheme {
@@ -24,9 +24,9 @@ func (e Export) Page() page.Plan {
 	}
 	for date, list := range app.ByDay(items) {
 		load, _ := app.LoadOf(list)
-		p.Days = append(p.Days, page.Day{Date: date, Budget: c.Budget(date), Load: load,
-			Items: app.Each(list, func(i store.Item) page.Item {
-				return page.Item{
+		p.Days = append(p.Days, printable.Day{Date: date, Budget: c.Budget(date), Load: load,
+			Items: app.Each(list, func(i store.Item) printable.Item {
+				return printable.Item{
 					Subject: i.Subject, Name: i.Text, Number: shownNumber(i.Study), Kind: shownKind(i.Study), Cost: i.Cost,
 					Status: string(i.Status),
 				}
@@ -34,13 +34,13 @@ func (e Export) Page() page.Plan {
 	}
 	for _, t := range sum.Tracks {
 		if len(t.Steps) > 0 {
-			p.Units = append(p.Units, page.Unit{Subject: t.Unit.Subject, Name: t.Unit.Name, Studies: pageStudies(t)})
+			p.Units = append(p.Units, printable.Unit{Subject: t.Unit.Subject, Name: t.Unit.Name, Studies: pageStudies(t)})
 		}
 	}
 	for _, e := range english.Exams(c.Settings) {
-		p.Exams = append(p.Exams, page.Exam{Subject: strings.TrimSpace(e.Subject + " " + e.Name), Date: e.Date})
+		p.Exams = append(p.Exams, printable.Exam{Subject: strings.TrimSpace(e.Subject + " " + e.Name), Date: e.Date})
 		for n := len(p.Days); n > 0 && p.Days[n-1].Date < e.Date; n++ {
-			day := page.Day{Date: p.Days[n-1].Date + 1}
+			day := printable.Day{Date: p.Days[n-1].Date + 1}
 			if day.Date <= sum.Last {
 				day.Budget = c.Budget(day.Date)
 			}
@@ -50,24 +50,24 @@ func (e Export) Page() page.Plan {
 	return p
 }
 
-func pageStudies(t scheduler.Track) []page.Study {
-	return app.Each(t.Steps, func(step scheduler.Step) page.Study {
-		return page.Study{
+func pageStudies(t scheduler.Track) []printable.Study {
+	return app.Each(t.Steps, func(step scheduler.Step) printable.Study {
+		return printable.Study{
 			Date: step.Date, From: step.From, To: step.To, Number: shownNumber(step.Study), Status: string(step.Status),
 		}
 	})
 }
 
 // Curve lays out a unit's recall for a chart: from its first study or today, to its exam or the end of the plan.
-func Curve(c *scheduler.Course, t scheduler.Track, today scheduler.Date) page.Curve {
-	curve := page.Curve{From: today, Today: today, Studies: pageStudies(t)}
+func Curve(c *scheduler.Course, t scheduler.Track, today scheduler.Date) printable.Curve {
+	curve := printable.Curve{From: today, Today: today, Studies: pageStudies(t)}
 	if len(t.Steps) > 0 {
 		// Another program's record tells nothing of the days before its last study.
 		curve.From = min(today, max(t.Steps[0].Date, t.Unit.Resume.Last+1))
 	}
 	to := c.Visible(today)
 	if t.End != 0 {
-		to, curve.Exams = t.End+1, []page.Exam{{Date: t.End + 1}}
+		to, curve.Exams = t.End+1, []printable.Exam{{Date: t.End + 1}}
 	}
 	curve.Recall = c.Curve(today, t.Unit.ID, curve.From, max(to, today+1))
 	return curve

@@ -11,21 +11,21 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ical"
+	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/m3u"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/terminal"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/tracks"
+	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/spacing"
 )
 
 type playlistJSON struct {
-	Status   spacing.Status    `json:"status"`
-	Playlist []trackJSON       `json:"playlist"`
-	Turnover []tracks.Turnover `json:"turnover,omitzero"`
-	Reason   string            `json:"reason,omitzero"`
-	Fixes    []fixJSON         `json:"fixes,omitzero"`
+	Status   spacing.Status      `json:"status"`
+	Playlist []trackJSON         `json:"playlist"`
+	Turnover []playlist.Turnover `json:"turnover,omitzero"`
+	Reason   string              `json:"reason,omitzero"`
+	Fixes    []fixJSON           `json:"fixes,omitzero"`
 }
 
 type trackJSON struct {
@@ -52,9 +52,9 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 	if format == "ics" && !isRota {
 		return app.Usagef("only a rota goes into a calendar; give its first date with --from")
 	}
-	playlist, starts := r.Turns()
+	turns, starts := r.Turns()
 	j := playlistJSON{Status: spacing.Solved, Turnover: l.Turnover(r.Playlist), Playlist: []trackJSON{}}
-	for k, i := range playlist {
+	for k, i := range turns {
 		row := l.Rows[i]
 		t := trackJSON{row.Title, row.Artist, row.Category, l.Tracks[i].Seconds, row.Path, 0, "", l.Columns(i)}
 		if isRota {
@@ -72,11 +72,11 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 		case "json":
 			return writeJSON(w, j)
 		case "csv":
-			return o.writeCSV(w, withTimes(l.CSV(playlist), j.Playlist))
+			return o.writeCSV(w, withTimes(l.CSV(turns), j.Playlist))
 		case "ics":
 			return ical.Write(w, v.rotaCalendar(r, j.Playlist))
 		case "m3u8":
-			entries := l.Entries(playlist)
+			entries := l.Entries(turns)
 			if o.ToFile() {
 				l.Relocate(entries, o.Path)
 			}
@@ -89,14 +89,14 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 	case err != nil:
 		return err
 	case o.ToFile():
-		v.say("Wrote %s to %s.", english.Count(len(playlist), "slot"), o.Path)
+		v.say("Wrote %s to %s.", english.Count(len(turns), "slot"), o.Path)
 	case format != "table":
 		return nil
 	}
 	v.say("")
 	v.table(terminal.Table{
 		Header: []string{"Category", "Tracks", "Plays", "Least gap", "Mean", "Greatest"}, Right: []int{1, 2, 3, 4, 5},
-		Rows: app.Each(j.Turnover, func(t tracks.Turnover) []string {
+		Rows: app.Each(j.Turnover, func(t playlist.Turnover) []string {
 			row := []string{cmp.Or(t.Category, "(none)"), strconv.Itoa(t.Tracks), strconv.Itoa(t.Plays)}
 			if t.Least == 0 {
 				return row
@@ -107,10 +107,10 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 	return v.printJSON(j)
 }
 
-func playlistTable(playlist []trackJSON) terminal.Table {
+func playlistTable(turns []trackJSON) terminal.Table {
 	t, second := terminal.Table{Right: []int{0, 1}}, 0
-	timed := !slices.ContainsFunc(playlist, func(t trackJSON) bool { return t.Seconds == 0 })
-	for i, track := range playlist {
+	timed := !slices.ContainsFunc(turns, func(t trackJSON) bool { return t.Seconds == 0 })
+	for i, track := range turns {
 		start := ""
 		switch {
 		case track.Date != 0:
@@ -128,16 +128,16 @@ func playlistTable(playlist []trackJSON) terminal.Table {
 }
 
 // withTimes puts each play's date or start first in its row, if it has one.
-func withTimes(rows [][]string, playlist []trackJSON) [][]string {
-	for k, t := range playlist {
+func withTimes(rows [][]string, turns []trackJSON) [][]string {
+	for k, t := range turns {
 		if t.Date == 0 && t.Start == "" {
 			return rows
 		}
 		rows[k+1] = slices.Insert(rows[k+1], 0, cmp.Or(t.Start, t.Date.String()))
 	}
-	if len(playlist) > 0 && playlist[0].Date != 0 {
+	if len(turns) > 0 && turns[0].Date != 0 {
 		rows[0] = slices.Insert(rows[0], 0, "date")
-	} else if len(playlist) > 0 {
+	} else if len(turns) > 0 {
 		rows[0] = slices.Insert(rows[0], 0, "start")
 	}
 	return rows
@@ -145,10 +145,10 @@ func withTimes(rows [][]string, playlist []trackJSON) [][]string {
 
 // rotaCalendar gives each slot of a date the same UID whoever takes it,
 // so that a new rota from the same file replaces the old.
-func (v *View) rotaCalendar(r app.Rotation, playlist []trackJSON) ical.Calendar {
+func (v *View) rotaCalendar(r app.Rotation, turns []trackJSON) ical.Calendar {
 	c := ical.Calendar{Name: "Rota", Stamp: v.Today.Time(), Sequence: int(time.Now().Unix() / 60)}
 	rota, slots := sha256.Sum256([]byte(r.Source)), map[scheduler.Date]int{}
-	for _, t := range playlist {
+	for _, t := range turns {
 		slots[t.Date]++
 		uid := fmt.Sprintf("rota-%s-%d-%x@spacer", t.Date, slots[t.Date], rota[:8])
 		c.Events = append(c.Events, ical.Event{UID: uid, Date: t.Date, Summary: t.Title, Description: t.Category})

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/problemfile"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/terminal"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/scheduler/timetable"
 	"github.com/spacer/spacer/spacing"
 )

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/terminal"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/scheduler"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"net/http"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ical"
+	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 )
 

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/page"
+	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 )
 
@@ -28,7 +28,7 @@ func progress(r *request) error {
 	p.Headline, _ = view.Headline(p.Status, r.app.Today)
 	p.Skipped = len(skipped(sum.Course))
 	p.Weakest = app.Each(p.Status.Weakest, rowOf)
-	if p.Chart, err = page.LoadChart(view.Export{Summary: sum, Today: r.app.Today}.Page()); err != nil {
+	if p.Chart, err = printable.LoadChart(view.Export{Summary: sum, Today: r.app.Today}.Page()); err != nil {
 		return err
 	}
 	return render(r, http.StatusOK, "progress", "Progress", p)

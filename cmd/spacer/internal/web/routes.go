@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/page"
 )
 
 //go:embed templates static
@@ -36,7 +36,7 @@ func (s *Server) routes(lifetime context.Context) http.Handler {
 	mux.HandleFunc("GET /pulse", s.pulse)
 	mux.Handle("GET /static/", http.FileServerFS(files))
 	mux.HandleFunc("GET /static/base.css", func(w http.ResponseWriter, r *http.Request) {
-		http.ServeContent(w, r, "base.css", time.Time{}, strings.NewReader(page.BaseStyle))
+		http.ServeContent(w, r, "base.css", time.Time{}, strings.NewReader(printable.BaseStyle))
 	})
 	return mux
 }

@@ -16,9 +16,9 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/spacing"
@@ -34,8 +34,8 @@ type timePage struct {
 	Grid            bool
 	Others          []setting.Shown // settings that the form has no field for
 	Skipped         []string
-	Read            *topiclist.List // nil if there is no file, or it could not be read
-	Topics          []topiclist.Topic
+	Read            *reading.List // nil if there is no file, or it could not be read
+	Topics          []reading.Topic
 	More            int
 	Problem         string // with the file
 	Exam, Daily     string
@@ -187,7 +187,7 @@ func (p *timePage) describeUpload(r *request) {
 		p.Reading = append(p.Reading, f)
 	}
 	files, err := r.upload()
-	var lists []topiclist.List
+	var lists []reading.List
 	if err == nil {
 		lists, err = r.app.ReadTopics(files)
 	}

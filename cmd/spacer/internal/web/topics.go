@@ -12,8 +12,8 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/page"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
@@ -100,7 +100,7 @@ func topic(r *request) error {
 		{"sessions", "Sittings to learn it", "text", fmt.Sprint(max(u.Sessions, 1))},
 	}}
 	if !u.Task {
-		if p.Chart, err = page.RecallChart(view.Curve(c, track, r.app.Today)); err != nil {
+		if p.Chart, err = printable.RecallChart(view.Curve(c, track, r.app.Today)); err != nil {
 			return err
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ankiconnect"
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/recall"

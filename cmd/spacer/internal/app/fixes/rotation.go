@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/tracks"
+	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/scheduler/rotation"
 	"github.com/spacer/spacer/spacing"
 )
@@ -60,12 +60,12 @@ func step(timed bool) int {
 
 func setGap(p *rotation.Problem, i, a, b int) setting.Flag {
 	p.Gaps[i].Gap.Gap, _ = spacing.NewGap(max(a, 1), min(b, spacing.MaxGap))
-	return setting.Flag{Name: "gap", Value: tracks.GapFlag(p.Gaps[i])}
+	return setting.Flag{Name: "gap", Value: playlist.GapFlag(p.Gaps[i])}
 }
 
 func setArtistGap(p *rotation.Problem, n int) setting.Flag {
 	p.ArtistGap.N = max(n, 0)
-	return setting.Flag{Name: "artist-gap", Value: tracks.SpanFlag(p.ArtistGap)}
+	return setting.Flag{Name: "artist-gap", Value: playlist.SpanFlag(p.ArtistGap)}
 }
 
 func singleLoosenings(p rotation.Problem) (all []loosening) {
@@ -95,11 +95,11 @@ func singleLoosenings(p rotation.Problem) (all []loosening) {
 		}},
 		loosening{(p.TitleGap.N + title - 1) / title, float64(p.TitleGap.N / title), func(q *rotation.Problem, n int) Fix {
 			q.TitleGap.N = max(q.TitleGap.N-n*title, 0)
-			return *one("a shorter title gap", "title-gap", tracks.SpanFlag(q.TitleGap))
+			return *one("a shorter title gap", "title-gap", playlist.SpanFlag(q.TitleGap))
 		}},
 		loosening{p.Length.N / 2 * min(p.EndWithin, 1), 600, func(q *rotation.Problem, n int) Fix {
 			q.EndWithin += n
-			return *one("a looser end", "end-within", tracks.SpanFlag(rotation.Span{N: q.EndWithin, Timed: true}))
+			return *one("a looser end", "end-within", playlist.SpanFlag(rotation.Span{N: q.EndWithin, Timed: true}))
 		}},
 		loosening{mayEmpty, 1000, func(q *rotation.Problem, _ int) Fix {
 			q.AllowEmpty = true

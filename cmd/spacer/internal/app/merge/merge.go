@@ -9,8 +9,8 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -50,7 +50,7 @@ func Identifier(c *scheduler.Course) func(subject, name string) (place int, adde
 }
 
 // Lists adds and updates the units of the lists, and removes none. After an error the course is unfit for use.
-func Lists(c *scheduler.Course, lists []topiclist.List, today scheduler.Date) ([]Tally, error) {
+func Lists(c *scheduler.Course, lists []reading.List, today scheduler.Date) ([]Tally, error) {
 	before, identify := slices.Clone(c.Units), Identifier(c)
 	places, editor := make([][]int, len(lists)), setting.Editor{Course: c}
 	var rated [6][]scheduler.UnitID // by confidence
@@ -93,7 +93,7 @@ func Lists(c *scheduler.Course, lists []topiclist.List, today scheduler.Date) ([
 	return tallies, c.Validate()
 }
 
-func update(u *scheduler.Unit, t topiclist.Topic, given topiclist.Given) {
+func update(u *scheduler.Unit, t reading.Topic, given reading.Given) {
 	u.Name, u.Card, u.Unordered, u.Removed = t.Name, t.Card, t.Unordered, false
 	set(&u.Learn, whole(t.Learn), given.Learn)
 	set(&u.Review, whole(t.Review), given.Review)
@@ -110,7 +110,7 @@ func update(u *scheduler.Unit, t topiclist.Topic, given topiclist.Given) {
 }
 
 // rerate takes a confidence only where its cell has changed, so that it undoes no rating. It reports any news.
-func rerate(u *scheduler.Unit, t topiclist.Topic, given topiclist.Given) (news bool) {
+func rerate(u *scheduler.Unit, t reading.Topic, given reading.Given) (news bool) {
 	if given.Confidence && t.Confidence != u.ListedConfidence {
 		u.Confidence, u.ListedConfidence, news = t.Confidence, t.Confidence, true
 	}
@@ -121,7 +121,7 @@ func rerate(u *scheduler.Unit, t topiclist.Topic, given topiclist.Given) (news b
 }
 
 // resume takes over another program's record of a unit. A unit that was reset there loses the one that it had.
-func resume(u *scheduler.Unit, t topiclist.Topic, given topiclist.Given) {
+func resume(u *scheduler.Unit, t reading.Topic, given reading.Given) {
 	if given.Progress || t.LastStudied != 0 {
 		u.Resume = scheduler.Resume{Last: t.LastStudied, IntervalDays: t.IntervalDays, Studies: t.Studies}
 		u.Memory = t.Memory
@@ -129,7 +129,7 @@ func resume(u *scheduler.Unit, t topiclist.Topic, given topiclist.Given) {
 }
 
 // applyUpdates passes over the updates for which the course has no unit.
-func applyUpdates(c *scheduler.Course, list topiclist.List) {
+func applyUpdates(c *scheduler.Course, list reading.List) {
 	if len(list.Updates) == 0 {
 		return
 	}
@@ -155,7 +155,7 @@ func set[T comparable](field *T, value T, given bool) {
 	}
 }
 
-func link(c *scheduler.Course, lists []topiclist.List, places [][]int) error {
+func link(c *scheduler.Course, lists []reading.List, places [][]int) error {
 	var index *lookup.Index
 	for l, list := range lists {
 		if list.Given.After && index == nil {

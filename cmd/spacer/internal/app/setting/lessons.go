@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/english"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ical"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/holidays"
+	"github.com/spacer/spacer/cmd/spacer/internal/calendar/holidays"
+	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/playlist"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -28,7 +28,7 @@ func parseInfo(value string) (in info, err error) {
 	if end < 0 {
 		end = len(value)
 	}
-	if in.length, err = playlist.Length(value[:end], "#EXTINF:215,Artist - Title"); err != nil {
+	if in.length, err = tracklist.Length(value[:end], "#EXTINF:215,Artist - Title"); err != nil {
 		return in, err
 	}
 	rest := value[end:]
@@ -41,7 +41,7 @@ func parseInfo(value string) (in info, err error) {
 		if m == nil {
 			break
 		}
-		switch text := playlist.Clean(m[2] + m[3] + m[4]); strings.ToLower(m[1]) {
+		switch text := tracklist.Clean(m[2] + m[3] + m[4]); strings.ToLower(m[1]) {
 		case "group-title":
 			in.group = text
 		case "tvg-name":
@@ -53,6 +53,6 @@ func parseInfo(value string) (in info, err error) {
 	if _, display, found := strings.Cut(rest, ","); found {
 		rest = display
 	}
-	in.display = cmp.Or(playlist.Clean(rest), name)
+	in.display = cmp.Or(tracklist.Clean(rest), name)
 	return in, nil
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/playlist"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -16,7 +16,7 @@ import (
 const lineKB = 64
 
 // An Entry is one track of a playlist.
-type Entry = playlist.Entry
+type Entry = tracklist.Entry
 
 // tags are the directives that describe a track beside its #EXTINF.
 type tags struct {
@@ -26,8 +26,8 @@ type tags struct {
 
 type reader struct {
 	entries  []Entry
-	displays []string // for [playlist.Reorder]
-	untitled []int    // for [playlist.DropNumbers]
+	displays []string // for [tracklist.Reorder]
+	untitled []int    // for [tracklist.DropNumbers]
 	// A tag between an #EXTINF and its path is that track's own. Anywhere else
 	// it starts an album or a group, and holds until the next of its kind.
 	standing, own tags
@@ -58,8 +58,8 @@ func Read(name, text string) ([]Entry, error) {
 	if err := r.finishPathless(); err != nil {
 		return nil, fmt.Errorf("%s line %d: %w", name, number, err)
 	}
-	playlist.Reorder(r.entries, r.displays)
-	playlist.DropNumbers(r.entries, r.untitled)
+	tracklist.Reorder(r.entries, r.displays)
+	tracklist.DropNumbers(r.entries, r.untitled)
 	return r.entries, nil
 }
 
@@ -101,11 +101,11 @@ func (r *reader) readLine(number int, line string) error {
 		r.info = &parsed
 		return err
 	case "#EXTART":
-		to.artist, to.hasArtist = playlist.Clean(value), true
+		to.artist, to.hasArtist = tracklist.Clean(value), true
 	case "#EXTGRP":
-		to.group = playlist.Clean(value)
+		to.group = tracklist.Clean(value)
 	case "#EXTGENRE":
-		to.genre = playlist.Clean(value)
+		to.genre = tracklist.Clean(value)
 	case "#EXTM3U":
 		r.standing = tags{}
 	case pathDirective:
@@ -135,12 +135,12 @@ func (r *reader) finish(number int, path string) error {
 		Line: in.line, Path: path, Length: in.length,
 		Category: cmp.Or(in.group, r.own.group, r.own.genre, r.standing.group, r.standing.genre),
 	}
-	display, doubtful := cmp.Or(in.display, playlist.FileName(path)), in.display
+	display, doubtful := cmp.Or(in.display, tracklist.FileName(path)), in.display
 	if r.own.hasArtist {
 		doubtful = ""
 		e.Artist, e.Title = splitByOwn(display, r.own.artist)
 	} else {
-		e.Artist, e.Title = playlist.Split(display)
+		e.Artist, e.Title = tracklist.Split(display)
 		e.Artist = cmp.Or(e.Artist, r.standing.artist)
 	}
 	if in.display == "" {
@@ -151,7 +151,7 @@ func (r *reader) finish(number int, path string) error {
 	case e.Title == "":
 		return fmt.Errorf("the track on line %d has no title and no path; give it one or remove it", e.Line)
 	case len(r.entries) == limit.Rows:
-		return playlist.ErrTooMany
+		return tracklist.ErrTooMany
 	}
 	r.entries, r.displays = append(r.entries, e), append(r.displays, doubtful)
 	return e.Check()

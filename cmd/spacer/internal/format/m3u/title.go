@@ -3,7 +3,7 @@ package m3u
 import (
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/playlist"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -13,10 +13,10 @@ func splitByOwn(display, own string) (artist, title string) {
 	if own == "" {
 		return "", display
 	}
-	if title, ok := strings.CutPrefix(display, own+playlist.Dash); ok {
-		return own, playlist.Clean(title)
+	if title, ok := strings.CutPrefix(display, own+tracklist.Dash); ok {
+		return own, tracklist.Clean(title)
 	}
-	artist, title = playlist.Split(display)
+	artist, title = tracklist.Split(display)
 	key := parse.NameKey(own)
 	various := key == "various" || key == "various artists"
 	if artist != "" && (various || strings.Contains(parse.NameKey(artist), key)) {

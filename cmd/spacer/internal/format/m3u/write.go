@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/playlist"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
 )
 
 // pathDirective carries, quoted, a path that cannot stand on a line as it is.
@@ -24,13 +24,13 @@ func Write(w io.Writer, entries []Entry) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintln(out, "#EXTM3U")
 	for i, e := range entries {
-		artist, title := playlist.Clean(e.Artist), cmp.Or(playlist.Clean(e.Title), playlist.FileName(e.Path))
+		artist, title := tracklist.Clean(e.Artist), cmp.Or(tracklist.Clean(e.Title), tracklist.FileName(e.Path))
 		if title == "" {
 			return fmt.Errorf("track %d has no title and no path", i+1)
 		}
 		display := title
 		if artist != "" {
-			display = artist + playlist.Dash + title
+			display = artist + tracklist.Dash + title
 		}
 		attributes := ""
 		if lateAttributes().MatchString("," + display) {
@@ -40,7 +40,7 @@ func Write(w io.Writer, entries []Entry) error {
 		if isMisread(display, artist, title, e.Path) {
 			fmt.Fprintf(out, "#EXTART:%s\n", artist)
 		}
-		category := playlist.Clean(e.Category)
+		category := tracklist.Clean(e.Category)
 		if category != "" {
 			fmt.Fprintf(out, "#EXTGRP:%s\n", category)
 		}
@@ -57,8 +57,8 @@ func Write(w io.Writer, entries []Entry) error {
 
 // isMisread reports a one-line name that needs an #EXTART to be parted rightly.
 func isMisread(display, artist, title, path string) bool {
-	a, t := playlist.Split(display)
-	return a != artist || t != title || playlist.ShowsTitleFirst(display, path)
+	a, t := tracklist.Split(display)
+	return a != artist || t != title || tracklist.ShowsTitleFirst(display, path)
 }
 
 func formatLength(length time.Duration) string {
@@ -73,7 +73,7 @@ func formatLength(length time.Duration) string {
 func playable(path string) string {
 	path = strings.TrimSpace(path)
 	switch {
-	case strings.ContainsFunc(path, playlist.BreaksLine):
+	case strings.ContainsFunc(path, tracklist.BreaksLine):
 		return ""
 	case strings.HasPrefix(path, "#") || strings.HasPrefix(path, "\uFEFF"):
 		return "./" + path

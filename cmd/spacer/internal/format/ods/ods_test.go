@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/importtest"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 // A recorder writes each cell as "line,column=text", and stops at a limit as a table would.
@@ -25,7 +25,7 @@ func (r *recorder) Merge(m spreadsheet.Merge) { *r = append(*r, fmt.Sprint(m)) }
 
 func open(t *testing.T, parts map[string]string) ([]spreadsheet.Sheet, error) {
 	t.Helper()
-	archive, err := spreadsheet.OpenArchive(importtest.Zip(t, parts))
+	archive, err := spreadsheet.OpenArchive(topicstest.Zip(t, parts))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
 // noticeGroups tells of bare lines that come in groups, since nothing shows
@@ -52,12 +52,12 @@ func (d *document) noticeSentences() []string {
 
 // makeDistinct renames namesakes and returns a notice, since one may be a slip
 // or an entry in a table of contents.
-func makeDistinct(topics []topiclist.Topic) []string {
+func makeDistinct(topics []reading.Topic) []string {
 	written := make([]string, len(topics))
 	for i, t := range topics {
 		written[i] = t.Name
 	}
-	topiclist.Distinct(topics)
+	reading.Distinct(topics)
 	var places []string
 	for i, t := range topics {
 		if t.Name != written[i] {

@@ -2,15 +2,15 @@ package outline
 
 import (
 	"github.com/spacer/spacer/cmd/spacer/internal/format/opml"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
 // ReadOPML returns the topics of an OPML file. The name is for messages.
-func ReadOPML(name, text string) (topiclist.List, error) {
+func ReadOPML(name, text string) (reading.List, error) {
 	items, err := opml.Read(name, text)
 	if err != nil {
-		return topiclist.List{}, err
+		return reading.List{}, err
 	}
 	d := newDocument(name)
 	for _, it := range items {
@@ -22,7 +22,7 @@ func ReadOPML(name, text string) (topiclist.List, error) {
 	}
 	d.headingsAreUnits = true
 	if err := d.nameLines(); err != nil {
-		return topiclist.List{}, err
+		return reading.List{}, err
 	}
 	return d.list()
 }

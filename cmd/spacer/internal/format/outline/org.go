@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
 var (
@@ -32,10 +32,10 @@ func LooksLikeOrg(text string) bool {
 }
 
 // ReadOrg is [Read] for Org-mode.
-func ReadOrg(name, text string, tables TableReader) (topiclist.List, error) {
+func ReadOrg(name, text string, tables TableReader) (reading.List, error) {
 	d := newDocument(name)
 	if err := d.scanOrg(text); err != nil {
-		return topiclist.List{}, err
+		return reading.List{}, err
 	}
 	d.headingsAreUnits = slices.ContainsFunc(d.lines, func(l *line) bool { return l.kind == heading })
 	return d.read(tables)

@@ -15,7 +15,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
 // subjectSeparator joins the headings and items above a unit.
@@ -31,7 +31,7 @@ type document struct {
 	headingsAreUnits bool
 
 	tables                     [][]*line // each a header and its rows
-	given                      topiclist.Given
+	given                      reading.Given
 	tableSources, tableNotices []string
 }
 
@@ -57,46 +57,46 @@ func newDocument(name string) *document {
 
 // Read returns the topics of Markdown or a plain list. The name is for messages.
 // If tables is nil, they are left out.
-func Read(name, text string, tables TableReader) (topiclist.List, error) {
+func Read(name, text string, tables TableReader) (reading.List, error) {
 	d := newDocument(name)
 	if err := d.scan(text); err != nil {
-		return topiclist.List{}, err
+		return reading.List{}, err
 	}
 	return d.read(tables)
 }
 
 // read takes scanned lines to topics.
-func (d *document) read(tables TableReader) (topiclist.List, error) {
+func (d *document) read(tables TableReader) (reading.List, error) {
 	findMarkers(remaining(d.lines))
 	d.findCountedHeadings()
 	d.uncentre()
 	d.joinWrapped()
 	if err := d.nameLines(); err != nil {
-		return topiclist.List{}, err
+		return reading.List{}, err
 	}
 	if err := d.readTables(tables); err != nil {
-		return topiclist.List{}, err
+		return reading.List{}, err
 	}
 	d.judgeBareLines()
 	return d.list()
 }
 
 // list takes named lines to topics.
-func (d *document) list() (topiclist.List, error) {
+func (d *document) list() (reading.List, error) {
 	if err := d.nest(); err != nil {
-		return topiclist.List{}, err
+		return reading.List{}, err
 	}
 	topics, err := d.topics()
 	if err != nil {
-		return topiclist.List{}, err
+		return reading.List{}, err
 	}
 	if len(topics) == 0 {
-		return topiclist.List{}, fmt.Errorf("%s: %s", d.name, strings.Join(
+		return reading.List{}, fmt.Errorf("%s: %s", d.name, strings.Join(
 			append([]string{`found no topics; write one on each line, as "- Cell division"`}, d.notices("")...), "; "))
 	}
 	renamed := makeDistinct(topics)
 	notices := slices.Concat(d.notices(d.name+" "), renamed, d.noticeGroups(), d.noticeSentences(), d.tableNotices)
-	return topiclist.List{Topics: topics, Given: d.given, Source: d.source(), Notices: notices}, nil
+	return reading.List{Topics: topics, Given: d.given, Source: d.source(), Notices: notices}, nil
 }
 
 // source says where the names came from.
@@ -129,9 +129,9 @@ func (d *document) nameTooLong(l *line) error {
 
 // topics returns the leaves. The title is the subject only of what stands
 // directly under it, since it would otherwise start every subject.
-func (d *document) topics() ([]topiclist.Topic, error) {
+func (d *document) topics() ([]reading.Topic, error) {
 	title := d.title()
-	var topics []topiclist.Topic
+	var topics []reading.Topic
 	for _, l := range d.lines {
 		if l.out != "" {
 			continue
@@ -156,7 +156,7 @@ func (d *document) topics() ([]topiclist.Topic, error) {
 			topics = append(topics, t)
 		default:
 			place := fmt.Sprintf("%s line %d", d.name, l.number)
-			topics = append(topics, topiclist.Topic{Place: place, Subject: subject, Name: l.name})
+			topics = append(topics, reading.Topic{Place: place, Subject: subject, Name: l.name})
 		}
 	}
 	return topics, nil

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/importtest"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 // spellings are one outline, as different people type it.
@@ -36,7 +36,7 @@ var spellings = map[string]string{
 func TestSpellingsAgree(t *testing.T) {
 	for name, text := range spellings {
 		list, err := Read("x.md", text, nil)
-		got := importtest.Summary(list)
+		got := topicstest.Summary(list)
 		if err != nil || got != "Biology>Cells|Biology>Genes|Physics>Waves" {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
@@ -70,7 +70,7 @@ func TestStructure(t *testing.T) {
 		"E. coli\n2.4 GHz radio\n3 laws\n#include":          "E. coli|2.4 GHz radio|3 laws|#include",
 	} {
 		list, err := Read("x.md", text, nil)
-		got := importtest.Summary(list)
+		got := topicstest.Summary(list)
 		if err != nil || got != want {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
 		}
@@ -88,7 +88,7 @@ func TestMarkupIsRemoved(t *testing.T) {
 		"=SUM(A1) 細胞 🧬":                          "=SUM(A1) 細胞 🧬",
 	} {
 		list, err := Read("x.md", "- "+text+"\n\n[C]: c.md", nil)
-		got := importtest.Summary(list)
+		got := topicstest.Summary(list)
 		if err != nil || got != want {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
 		}
@@ -98,7 +98,7 @@ func TestMarkupIsRemoved(t *testing.T) {
 func TestLinesLeftOutAreReported(t *testing.T) {
 	list, err := Read("x.md", "# Exam\nRead all of these before the exam.\n\n- Cells\n- Genes\n\n"+
 		"https://example.org\n\n| a | b |\n|---|---|", nil)
-	if err != nil || importtest.Summary(list) != "Exam>Cells|Exam>Genes" || list.Topics[1].Place != "x.md line 5" ||
+	if err != nil || topicstest.Summary(list) != "Exam>Cells|Exam>Genes" || list.Topics[1].Place != "x.md line 5" ||
 		len(list.Notices) != 3 {
 		t.Fatalf("got %+v, %v", list, err)
 	}
@@ -128,12 +128,12 @@ func TestDoubtsAreReported(t *testing.T) {
 func TestRemarksAreNoUnits(t *testing.T) {
 	list, err := Read("x.md", "Note:\nThe list below may change before the exam.\nAsk if unsure.\n\n"+
 		"# Law\n- Tort\n- Land\n- Wills\n- Crime", nil)
-	if err != nil || importtest.Summary(list) != "Law>Tort|Law>Land|Law>Wills|Law>Crime" {
-		t.Errorf("got %q, %v", importtest.Summary(list), err)
+	if err != nil || topicstest.Summary(list) != "Law>Tort|Law>Land|Law>Wills|Law>Crime" {
+		t.Errorf("got %q, %v", topicstest.Summary(list), err)
 	}
 	list, err = ReadOrg("x.org", "* Law\n** Tort\n- ask about the second case\n** Land\n- Leases", nil)
-	if err != nil || importtest.Summary(list) != "Law>Tort|Land>Leases" {
-		t.Errorf("got %q, %v", importtest.Summary(list), err)
+	if err != nil || topicstest.Summary(list) != "Law>Tort|Land>Leases" {
+		t.Errorf("got %q, %v", topicstest.Summary(list), err)
 	}
 }
 

@@ -7,8 +7,8 @@ import (
 	"unicode"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
 const tabColumns = 4
@@ -29,14 +29,14 @@ type line struct {
 	indent     int  // in columns
 	afterBlank bool // it starts a paragraph
 	kind       kind
-	level      int              // of a heading
-	marker     marker           // of an item
-	text       string           // as written, less its marker
-	name       string           // without markup
-	out        reason           // why it is left out, if it is
-	inTable    bool             // a header or a row
-	row        *topiclist.Topic // what an item that came from a table holds
-	label      bool             // a bare line that heads those after it at its own indent
+	level      int            // of a heading
+	marker     marker         // of an item
+	text       string         // as written, less its marker
+	name       string         // without markup
+	out        reason         // why it is left out, if it is
+	inTable    bool           // a header or a row
+	row        *reading.Topic // what an item that came from a table holds
+	label      bool           // a bare line that heads those after it at its own indent
 
 	parent    *line
 	lastChild *line

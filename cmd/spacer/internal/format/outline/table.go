@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/topiclist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
 // maxTables bounds the time spent on padding each table to its line.
@@ -17,7 +17,7 @@ const maxTables = 1_000
 // A TableReader reads a table that stands in an outline. It gets tab-separated
 // text in which each row is on the same line as in the file. If optional is
 // set, the outline has units without it.
-type TableReader func(text string, optional bool) (topiclist.List, error)
+type TableReader func(text string, optional bool) (reading.List, error)
 
 // ErrNoTopics is a [TableReader]'s answer for an optional table that is about something else.
 var ErrNoTopics = errors.New("not a table of topics")
@@ -94,8 +94,8 @@ func (d *document) readTables(read TableReader) error {
 
 // tableLists returns the topics of the tables, by header. A table that does not
 // say that it holds topics is read only if the outline has nothing else.
-func (d *document) tableLists(read TableReader) (map[*line]topiclist.List, error) {
-	lists := map[*line]topiclist.List{}
+func (d *document) tableLists(read TableReader) (map[*line]reading.List, error) {
+	lists := map[*line]reading.List{}
 	for _, optional := range []bool{true, false} {
 		if read == nil || !optional && (len(lists) > 0 || d.hasOwnUnits()) {
 			break
@@ -126,7 +126,7 @@ func (d *document) hasOwnUnits() bool {
 	return headings > 2*len(d.tables)+1 || slices.ContainsFunc(d.lines, func(l *line) bool { return l.kind == item })
 }
 
-func (d *document) tableItems(header *line, list topiclist.List) []*line {
+func (d *document) tableItems(header *line, list reading.List) []*line {
 	d.given = mergeGiven(d.given, list.Given)
 	d.tableNotices = append(d.tableNotices, list.Notices...)
 	d.tableSources = append(d.tableSources, fmt.Sprintf("in the table at line %d, %s", header.number, list.Source))
@@ -169,8 +169,8 @@ func (d *document) cellText(cell string) string {
 }
 
 // mergeGiven returns the columns that either table has.
-func mergeGiven(a, b topiclist.Given) topiclist.Given {
-	return topiclist.Given{
+func mergeGiven(a, b reading.Given) reading.Given {
+	return reading.Given{
 		Learn: a.Learn || b.Learn, Review: a.Review || b.Review, Gaps: a.Gaps || b.Gaps,
 		After: a.After || b.After, Earliest: a.Earliest || b.Earliest, Deadline: a.Deadline || b.Deadline,
 	}

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/playlist"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -33,15 +33,15 @@ type key struct{ section, number int }
 // Read returns the tracks in the order of their numbers, repeats included.
 // NumberOfEntries is passed over, since editing by hand often leaves it wrong.
 // The name is for messages.
-func Read(name, text string) ([]playlist.Entry, error) {
-	r := reader{tracks: map[key]*playlist.Entry{}}
+func Read(name, text string) ([]tracklist.Entry, error) {
+	r := reader{tracks: map[key]*tracklist.Entry{}}
 	for line := range strings.Lines(text) {
 		r.line++
 		if err := r.readLine(strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF"))); err != nil {
 			return nil, fmt.Errorf("%s line %d: %w", name, r.line, err)
 		}
 	}
-	var entries []playlist.Entry
+	var entries []tracklist.Entry
 	var displays []string
 	var untitled []int
 	for _, k := range slices.SortedFunc(maps.Keys(r.tracks), func(a, b key) int {
@@ -53,7 +53,7 @@ func Read(name, text string) ([]playlist.Entry, error) {
 			continue // the blank rows of a template
 		case e.Title == "":
 			untitled = append(untitled, len(entries))
-			e.NameAfter(playlist.FileName(e.Path))
+			e.NameAfter(tracklist.FileName(e.Path))
 		case e.Artist == "":
 			display = e.Title
 			e.NameAfter(display)
@@ -63,13 +63,13 @@ func Read(name, text string) ([]playlist.Entry, error) {
 		}
 		entries, displays = append(entries, e), append(displays, display)
 	}
-	playlist.Reorder(entries, displays)
-	playlist.DropNumbers(entries, untitled)
+	tracklist.Reorder(entries, displays)
+	tracklist.DropNumbers(entries, untitled)
 	return entries, nil
 }
 
 type reader struct {
-	tracks        map[key]*playlist.Entry
+	tracks        map[key]*tracklist.Entry
 	line, section int
 	foreign       bool // within a section that is not the playlist
 }
@@ -89,9 +89,9 @@ func (r *reader) readLine(line string) (err error) {
 	e := r.tracks[key{r.section, number}]
 	if e == nil {
 		if len(r.tracks) == limit.Rows {
-			return playlist.ErrTooMany
+			return tracklist.ErrTooMany
 		}
-		e = &playlist.Entry{Line: r.line}
+		e = &tracklist.Entry{Line: r.line}
 		r.tracks[key{r.section, number}] = e
 	}
 	value = strings.TrimSpace(value)
@@ -102,13 +102,13 @@ func (r *reader) readLine(line string) (err error) {
 		}
 		e.Path = value
 	case "title":
-		e.Title = playlist.Clean(value)
+		e.Title = tracklist.Clean(value)
 	case "artist":
-		e.Artist = playlist.Clean(value)
+		e.Artist = tracklist.Clean(value)
 	case "genre":
-		e.Category = playlist.Clean(value)
+		e.Category = tracklist.Clean(value)
 	case "length":
-		e.Length, err = playlist.Length(value, m[0]+"=215")
+		e.Length, err = tracklist.Length(value, m[0]+"=215")
 	}
 	return err
 }

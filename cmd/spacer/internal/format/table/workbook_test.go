@@ -7,7 +7,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/xlsx"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/importtest"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 const (
@@ -31,7 +31,7 @@ const (
 func workbookWith(t testing.TB, sheet string) []byte { return indexedWorkbook(t, testIndex, sheet) }
 
 func indexedWorkbook(t testing.TB, index, sheet string) []byte {
-	return importtest.Zip(t, map[string]string{
+	return topicstest.Zip(t, map[string]string{
 		"xl/workbook.xml": index, "xl/_rels/workbook.xml.rels": testLinks, "xl/strings.xml": testStrings,
 		"xl/styles.xml": testStyles, "xl/a.xml": testCover, "xl/b.xml": sheet,
 	})

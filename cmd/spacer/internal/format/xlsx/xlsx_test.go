@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
-	"github.com/spacer/spacer/cmd/spacer/internal/importer/importtest"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 type recorder []spreadsheet.Cell
@@ -20,7 +20,7 @@ func (r *recorder) Cell(c spreadsheet.Cell) error {
 func (*recorder) Merge(spreadsheet.Merge) {}
 
 func TestPartsAreFoundByTheirLinks(t *testing.T) {
-	archive, err := spreadsheet.OpenArchive(importtest.Zip(t, map[string]string{
+	archive, err := spreadsheet.OpenArchive(topicstest.Zip(t, map[string]string{
 		"_rels/.rels": `<R><Relationship Type="x/officeDocument" Target="/main.xml"/></R>`,
 		"main.xml":    `<workbook><sheets><sheet name="A" id="1"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>`,
 		"_rels/main.xml.rels": `<R><Relationship Id="1" Type="x/worksheet" Target="s/a.xml"/>
@@ -77,7 +77,7 @@ func BenchmarkFarCells(b *testing.B) {
 		fmt.Fprintf(&rows, `<row r="%[1]d"><c r="A%[1]d" t="inlineStr"><is><t>Topic %[1]d</t></is></c>`+
 			`<c r="XFD%[1]d"/></row>`, line)
 	}
-	archive, err := spreadsheet.OpenArchive(importtest.Zip(b, map[string]string{
+	archive, err := spreadsheet.OpenArchive(topicstest.Zip(b, map[string]string{
 		"xl/workbook.xml":            `<workbook><sheets><sheet name="A" id="1"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<R><Relationship Id="1" Type="x/worksheet" Target="a.xml"/></R>`,
 		"xl/a.xml":                   "<worksheet><sheetData>" + rows.String() + "</sheetData></worksheet>",

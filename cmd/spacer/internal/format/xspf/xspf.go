@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/playlist"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -38,7 +38,7 @@ type track struct {
 
 // Read returns the tracks in order, repeats included. A location on this
 // machine becomes a plain path. The name is for messages.
-func Read(name, text string) ([]playlist.Entry, error) {
+func Read(name, text string) ([]tracklist.Entry, error) {
 	d := xml.NewDecoder(strings.NewReader(text))
 	// Scripts write HTML's entities, and bare ampersands in addresses.
 	d.Strict, d.Entity = false, xml.HTMLEntity
@@ -54,7 +54,7 @@ func Read(name, text string) ([]playlist.Entry, error) {
 	return entries, nil
 }
 
-func readTracks(d *xml.Decoder) (entries []playlist.Entry, line int, err error) {
+func readTracks(d *xml.Decoder) (entries []tracklist.Entry, line int, err error) {
 	base := ""
 	var untitled []int
 	for err == nil {
@@ -74,7 +74,7 @@ func readTracks(d *xml.Decoder) (entries []playlist.Entry, line int, err error) 
 			}
 		case "track":
 			var t track
-			var e playlist.Entry
+			var e tracklist.Entry
 			if err = d.DecodeElement(&t, &element); err == nil {
 				e, err = t.entry(line, base)
 			}
@@ -86,32 +86,32 @@ func readTracks(d *xml.Decoder) (entries []playlist.Entry, line int, err error) 
 			err = d.Skip() // an extension may have tracks of its own
 		}
 		if len(entries) > limit.Rows {
-			err = playlist.ErrTooMany
+			err = tracklist.ErrTooMany
 		}
 	}
 	if errors.Is(err, io.EOF) {
 		err = nil
 	}
-	playlist.DropNumbers(entries, untitled)
+	tracklist.DropNumbers(entries, untitled)
 	return entries, line, err
 }
 
-func (t track) entry(line int, base string) (playlist.Entry, error) {
-	e := playlist.Entry{Line: line, Title: oneLine(t.Title), Artist: oneLine(t.Creator)}
+func (t track) entry(line int, base string) (tracklist.Entry, error) {
+	e := tracklist.Entry{Line: line, Title: oneLine(t.Title), Artist: oneLine(t.Creator)}
 	location := strings.TrimSpace(cmp.Or(t.Locations...))
 	if location != "" {
 		location = resolve(resolve(base, t.Base), location)
-		e.Path = playlist.LocalPath(location)
-		if !playlist.IsAddress(location) {
-			e.Path = playlist.Unescape(location)
+		e.Path = tracklist.LocalPath(location)
+		if !tracklist.IsAddress(location) {
+			e.Path = tracklist.Unescape(location)
 		}
 	}
 	if e.Title == "" {
-		e.NameAfter(cmp.Or(playlist.FileName(e.Path), oneLine(t.Annotation)))
+		e.NameAfter(cmp.Or(tracklist.FileName(e.Path), oneLine(t.Annotation)))
 	}
 	duration := cmp.Or(strings.TrimSpace(t.Duration), "0")
 	milliseconds, err := strconv.ParseFloat(duration, 64)
-	if err != nil || !(milliseconds <= float64(playlist.MostHours*time.Hour/time.Millisecond)) {
+	if err != nil || !(milliseconds <= float64(tracklist.MostHours*time.Hour/time.Millisecond)) {
 		return e, fmt.Errorf("duration %.40q is not a track's milliseconds; write <duration>215000</duration>",
 			duration)
 	}
@@ -120,12 +120,12 @@ func (t track) entry(line int, base string) (playlist.Entry, error) {
 }
 
 // oneLine undoes the indentation of a name that was wrapped.
-func oneLine(text string) string { return playlist.Clean(strings.Join(strings.Fields(text), " ")) }
+func oneLine(text string) string { return tracklist.Clean(strings.Join(strings.Fields(text), " ")) }
 
 // resolve applies an xml:base. One that is itself relative stays so, which
 // [url.URL.ResolveReference] would not allow.
 func resolve(base, reference string) string {
-	if base == "" || playlist.IsAddress(reference) || playlist.HasDrive(reference) {
+	if base == "" || tracklist.IsAddress(reference) || tracklist.HasDrive(reference) {
 		return reference
 	}
 	from, err := url.Parse(base)
@@ -137,5 +137,5 @@ func resolve(base, reference string) string {
 	if strings.HasPrefix(reference, "/") {
 		return reference
 	}
-	return playlist.Folder(base) + reference
+	return tracklist.Folder(base) + reference
 }

@@ -1,0 +1,78 @@
+// Package ankifile reads the notes of Anki's packages and text exports as topics.
+// Start with [ReadPackage] in archive.go, or with text.go. collection.go queries
+// a package's database, and progress.go works out how far each card has got.
+package ankifile
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+)
+
+// What one note adds to the cost of a deck that is studied as a whole.
+const (
+	learnPerNote  = 20 * time.Second
+	reviewPerNote = 8 * time.Second
+)
+
+const deckSeparator = "::"
+
+func tooMany(most int, what string) error {
+	return fmt.Errorf("%w; export fewer decks at a time", limit.Exceeded(most, what))
+}
+
+// listOf finishes a list from one topic for each note, whose subject is its deck.
+func listOf(file string, notes []reading.Topic, byDeck bool, notices []string) reading.List {
+	if !byDeck {
+		reading.Distinct(notes)
+		return reading.List{Topics: notes, Source: "one for each Anki note", Notices: notices}
+	}
+	var decks []reading.Topic
+	index := map[string]int{}
+	studied := 0
+	for _, note := range notes {
+		name := note.Subject
+		if name == "" {
+			name = cut(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
+		}
+		key := parse.NameKey(name)
+		if _, ok := index[key]; !ok {
+			index[key] = len(decks)
+			top, _, _ := strings.Cut(note.Subject, deckSeparator)
+			decks = append(decks, reading.Topic{
+				Place: fmt.Sprintf("%s deck %q", file, name), Subject: top, Name: name, Unordered: true,
+			})
+		}
+		decks[index[key]].Learn += learnPerNote
+		decks[index[key]].Review += reviewPerNote
+		if note.Studies > 0 {
+			studied++
+		}
+	}
+	if studied > 0 {
+		notices = append(notices, fmt.Sprintf(
+			"%s: whole decks are planned as new; leave out --by deck to resume the %s already studied",
+			file, count(studied, "note")))
+	}
+	return reading.List{
+		Topics: decks, Given: reading.Given{Learn: true, Review: true}, Notices: notices,
+		Source: "one for each Anki deck, from " + count(len(notes), "note"),
+	}
+}
+
+// deckName writes a deck's path as Anki shows it, whichever way it was stored.
+func deckName(stored string) string {
+	return cut(oneLine(strings.ReplaceAll(stored, "\x1f", deckSeparator)))
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

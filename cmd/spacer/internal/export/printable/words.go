@@ -1,0 +1,55 @@
+package printable
+
+import (
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
+	"github.com/spacer/spacer/scheduler"
+)
+
+func shortDate(d scheduler.Date) string  { return d.Time().Format("2 Jan") }
+func dayAndDate(d scheduler.Date) string { return d.Time().Format("Mon 2 Jan") }
+func fullDate(d scheduler.Date) string   { return d.Time().Format("Monday 2 January 2006") }
+
+func kind(number int) string {
+	if number <= 0 {
+		return "learn"
+	}
+	return "review " + strconv.Itoa(number)
+}
+
+func (p Plan) length(d time.Duration) string { return english.Length(d, p.Slots) }
+
+// loadOf returns "45m of 1h30m", "2 of 3 slots" or "day off".
+func (p Plan) loadOf(d Day) string {
+	load := p.length(d.Load)
+	switch {
+	case d.Budget <= 0 && d.Load <= 0:
+		return "day off"
+	case d.Budget <= 0:
+		return load + " on a day off"
+	case p.Slots:
+		load, _, _ = strings.Cut(load, " ")
+	}
+	return load + " of " + p.length(d.Budget)
+}
+
+func (d Day) overfull() bool { return d.Load > max(d.Budget, 0) }
+
+func (e Exam) name() string {
+	if e.Subject == "" {
+		return "Exam"
+	}
+	return "Exam: " + terminal.Safe(e.Subject)
+}
+
+// peak returns the load of the busiest day.
+func (p Plan) peak() (load time.Duration) {
+	for _, d := range p.Days {
+		load = max(load, d.Load)
+	}
+	return load
+}

@@ -1,0 +1,214 @@
+package playlist
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/scheduler"
+)
+
+// Availability is when an item may stand. Its zero value allows any time.
+type Availability struct {
+	Days     Weekdays
+	Away     []Absence
+	Dayparts []Daypart // with none, the whole day
+}
+
+// Weekdays has one bit for each [time.Weekday]. With none set, any day will do.
+type Weekdays uint8
+
+// Allows reports whether an item may stand on the day.
+func (w Weekdays) Allows(day time.Weekday) bool { return w == 0 || w&(1<<day) != 0 }
+
+// An Absence includes both its dates.
+type Absence struct{ First, Last scheduler.Date }
+
+// A Daypart is a name, or else a stretch of the day.
+type Daypart struct {
+	Name     string        // as [parse.NameKey] gives it
+	From, To time.Duration // from midnight; To is not included, and is before From if the stretch passes midnight
+}
+
+// On reports whether the item may stand on a date.
+func (a Availability) On(date scheduler.Date) bool {
+	return a.Days.Allows(date.Weekday()) &&
+		!slices.ContainsFunc(a.Away, func(away Absence) bool { return away.First <= date && date <= away.Last })
+}
+
+// add takes in another row of the same item, which may list a further absence.
+func (a *Availability) add(other Availability) {
+	a.Days |= other.Days
+	a.Away = append(a.Away, other.Away...)
+	a.Dayparts = append(a.Dayparts, other.Dayparts...)
+}
+
+func availabilityRoles() []table.Role {
+	return []table.Role{{Name: roleDays}, {Name: roleAway}, {Name: roleDayparts, Headers: "daypart, day part"}}
+}
+
+func readAvailability(t *table.Table, rows []*Row) error {
+	days := t.Role(roleDays)
+	if days != nil && !t.Chosen(roleDays) && days.Profile().Numbers == days.Profile().Filled {
+		t.Release(roleDays) // a count of days, as in a list of chores
+	}
+	dates := awayDates(t)
+	for i, row := range rows {
+		for _, role := range availabilityRoles() {
+			c := t.Role(role.Name)
+			text := c.Value(i)
+			if text == "" || row.Title == "" {
+				continue
+			}
+			var err error
+			switch role.Name {
+			case roleDays:
+				row.Days, err = ParseWeekdays(text)
+			case roleAway:
+				row.Away, err = parseAway(text, dates)
+			case roleDayparts:
+				row.Dayparts, err = ParseDayparts(text)
+			}
+			if err != nil {
+				return c.Fault(i, fmt.Errorf("%w, or leave the column unread with --column %s=none", err, role.Name))
+			}
+		}
+	}
+	return nil
+}
+
+const (
+	weekend  = Weekdays(1<<time.Saturday | 1<<time.Sunday)
+	everyDay = Weekdays(1<<7 - 1)
+)
+
+var (
+	dayGroups = map[string]Weekdays{
+		"weekday": everyDay &^ weekend, "workday": everyDay &^ weekend, "weekend": weekend,
+		"any": everyDay, "all": everyDay, "daily": everyDay, "everyday": everyDay,
+	}
+	dayRange = parse.Pattern(`\s*(?:\.\.|[-–—]|\sto\s)\s*`)
+	dayNoise = strings.NewReplacer("-feira", "", "every day", "all", "any day", "all", " and ", " ")
+)
+
+// ParseWeekdays reads days such as "mon; tue", "Mon-Fri" or "weekends".
+func ParseWeekdays(text string) (days Weekdays, err error) {
+	joined := dayRange().ReplaceAllString(dayNoise.Replace(strings.ToLower(text)), "-")
+	parts := strings.FieldsFunc(joined, func(r rune) bool {
+		return unicode.IsSpace(r) || strings.ContainsRune(";,/&+|", r)
+	})
+	for _, part := range parts {
+		group, isGroup := dayGroups[strings.TrimSuffix(part, "s")]
+		if isGroup {
+			days |= group
+			continue
+		}
+		from, to, ranged := strings.Cut(part, "-")
+		if !ranged {
+			to = from
+		}
+		first, isDay := weekday(from)
+		last, alsoDay := weekday(to)
+		if !isDay || !alsoDay {
+			return 0, fmt.Errorf("%.40q is not a weekday; write mon; tue, mon-fri or weekends", part)
+		}
+		for n := range (last-first+7)%7 + 1 {
+			days |= 1 << ((first + n) % 7)
+		}
+	}
+	return days, nil
+}
+
+// weekday also takes "Mondays".
+func weekday(name string) (time.Weekday, bool) {
+	if day, ok := parse.Weekday(name); ok {
+		return day, true
+	}
+	return parse.Weekday(strings.TrimSuffix(name, "s"))
+}
+
+var (
+	dateRange = parse.Pattern(`\s*(?:\.{2,3}|[–—…]|\s(?:-|to|until)\s)\s*`)
+	// A comma also stands within "Mon, March 8, 2027", so it parts dates only after a whole one.
+	dateList = parse.Pattern(`[;\n]|(\d{4}-\d\d-\d\d|\d[/.]\d\d?[/.]\d+),`)
+)
+
+// stretches returns the first and the last date of each part of a cell, as text.
+func stretches(text string) (all [][]string) {
+	for part := range strings.SplitSeq(dateList().ReplaceAllString(text, "$1;"), ";") {
+		part = strings.TrimSpace(part)
+		if part != "" {
+			all = append(all, dateRange().Split(part, 2))
+		}
+	}
+	return all
+}
+
+// awayDates lets any date of the column show whether the day or the month is first.
+func awayDates(t *table.Table) parse.Dates {
+	c := t.Role(roleAway)
+	dates := t.DateReader(parse.Nearest)
+	if c != nil && dates.Order == parse.AnyOrder {
+		ends := slices.Concat(stretches(strings.Join(c.Cells(), ";"))...)
+		dates.Order = parse.OrderOf(append(ends, c.Header))
+	}
+	return dates
+}
+
+func parseAway(text string, dates parse.Dates) (away []Absence, err error) {
+	const longest = 80 // bytes; no date has as many
+	for _, ends := range stretches(text) {
+		if slices.ContainsFunc(ends, func(end string) bool { return end == "" || len(end) > longest }) {
+			return nil, fmt.Errorf("%.40q is not a date or a range; write 2027-03-08..2027-03-21; 2027-04-02", text)
+		}
+		var a Absence
+		if a.First, _, err = dates.Read(ends[0]); err != nil {
+			return nil, err
+		}
+		// An end with no year is the first such date from the start on.
+		onward := parse.Dates{Order: dates.Order, Years: parse.Coming, Today: a.First}
+		if a.Last, _, err = onward.Read(ends[len(ends)-1]); err != nil {
+			return nil, err
+		}
+		if a.Last < a.First {
+			return nil, fmt.Errorf("runs backwards, from %s to %s; put the earlier date first", a.First, a.Last)
+		}
+		away = append(away, a)
+	}
+	return away, nil
+}
+
+var hourRange = parse.Pattern(`^(\d[\d:.]* ?(?:[ap]m|h)?) ?(?:\.\.|[-–—]|to) ?(\d[\d:.]* ?(?:[ap]m|h)?)$`)
+
+// ParseDayparts reads names and stretches of the day, such as "morning drive; 22:00-02:00".
+func ParseDayparts(text string) (parts []Daypart, err error) {
+	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(";,|\n", r) }) {
+		part = parse.NameKey(part)
+		m := hourRange().FindStringSubmatch(part)
+		switch {
+		case part == "":
+		case part == "any" || part == "all" || part == "all day":
+			return nil, nil
+		case m == nil && strings.ContainsFunc(part, unicode.IsLetter):
+			parts = append(parts, Daypart{Name: part})
+		case m == nil:
+			return nil, notDaypart(part)
+		default:
+			from, isTime := timeOfDay(m[1])
+			to, alsoTime := timeOfDay(m[2])
+			if !isTime || !alsoTime || from == to {
+				return nil, notDaypart(part)
+			}
+			parts = append(parts, Daypart{From: from % day, To: to})
+		}
+	}
+	return parts, nil
+}
+
+func notDaypart(text string) error {
+	return fmt.Errorf("%.40q is not a daypart; write a name such as morning, or hours such as 06:00-10:00", text)
+}

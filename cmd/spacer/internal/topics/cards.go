@@ -1,0 +1,113 @@
+package topics
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+)
+
+// findCards gives the role of the back to a column only if the rows are
+// flashcards, which take seconds where a topic takes half an hour.
+func findCards(t *table.Table) error {
+	names := t.Role(roleName)
+	switch {
+	case t.Chosen(roleBack):
+	case t.Role(roleMinutes) != nil:
+		t.Release(roleBack)
+	case !t.HasHeader:
+		return findBareCards(t)
+	case names.Means(frontHeaders), names.NamesLanguage():
+		guessBack(t)
+	case names.Means(nameHeaders + "," + looseNameHeaders):
+		t.Release(roleBack) // a topic may have a definition too
+	case names.Mentions(frontHeaders):
+		guess(t, roleBack, t.Unknown(), func(c *table.Column) bool { return c.Mentions(backHeaders) })
+	case isWordList(names):
+		guessBack(t)
+	default:
+		guess(t, roleBack, t.Unknown(), isTranslation)
+	}
+	// In a deck, an interval is what another program has reached.
+	gaps := t.Role(roleGaps)
+	if t.Role(roleBack) != nil && gaps != nil && gaps.Means("interval") && !t.Chosen(roleGaps) {
+		t.Release(roleGaps)
+	}
+	return nil
+}
+
+// guessBack looks for the other side of a word or a term.
+func guessBack(t *table.Table) {
+	names := t.Role(roleName)
+	// A question with no answer beside it is a problem to work through.
+	if names.Means(questionHeaders) {
+		return
+	}
+	guess(t, roleBack, t.Unknown(), isTranslation)
+	guess(t, roleBack, t.Unknown(), func(c *table.Column) bool { return holdsWords(c) && isSide(c) })
+}
+
+// isWordList reports more single words than a course has topics.
+func isWordList(c *table.Column) bool {
+	const leastWords = 100
+	const wordBytes = 12 // four Chinese characters, which have no spaces to count
+	return c.Profile().Words >= leastWords && mostly(c, func(cell string) bool {
+		return !strings.Contains(cell, " ") && len(cell) <= wordBytes
+	})
+}
+
+func isTranslation(c *table.Column) bool { return c.NamesLanguage() && holdsNames(c) }
+
+func holdsNames(c *table.Column) bool { return holdsWords(c) && rarelyRepeats(c) }
+
+// findBareCards tells backs from subjects by how often they repeat.
+func findBareCards(t *table.Table) error {
+	names := t.Role(roleName)
+	right := rightOf(t, roleName)
+	if t.Chosen(roleName) || len(right) == 0 || !holdsWords(right[0]) {
+		return nil
+	}
+	second := right[0]
+	left := t.Columns[:slices.Index(t.Columns, names)]
+	p := second.Profile()
+	switch {
+	case slices.ContainsFunc(left, holdsWords), p.Filled*5 < p.Rows*4:
+	case isSide(names) && isSide(second), mostly(names, isQuestion) && p.Distinct*2 > p.Filled,
+		mostly(second, isSentence) && !mostly(names, isSentence):
+		guess(t, roleBack, right, holdsWords)
+	case isSide(names) && p.Distinct*3 > p.Filled*2 && t.Open(roleSubject):
+		return fmt.Errorf("%s: %s may hold subjects or the backs of flashcards; add %s or %s",
+			t.Name, second, second.Flag(roleSubject), second.Flag(roleBack))
+	}
+	return nil
+}
+
+// isSide reports cells that are too many and too scattered to be subjects.
+func isSide(c *table.Column) bool {
+	p := c.Profile()
+	return rarelyRepeats(c) || p.Distinct > mostSubjects && p.Runs*3 > p.Filled
+}
+
+// rarelyRepeats allows one cell in five to repeat, as synonyms do.
+func rarelyRepeats(c *table.Column) bool { return c.Profile().Distinct*5 > c.Profile().Filled*4 }
+
+func mostly(c *table.Column, fits func(string) bool) bool {
+	var count int
+	for _, cell := range c.Cells() {
+		if fits(cell) {
+			count++
+		}
+	}
+	return count*2 > len(c.Cells())
+}
+
+func isQuestion(cell string) bool {
+	return strings.HasSuffix(cell, "?") || strings.HasSuffix(cell, "？")
+}
+
+// isSentence reports more words than a subject has.
+func isSentence(cell string) bool {
+	const leastWords = 12
+	return strings.Count(cell, " ")+1 >= leastWords
+}

@@ -1,0 +1,125 @@
+package topics
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+)
+
+// Formats that are only recognised, to be refused by name.
+const (
+	markup       format = "HTML or XML"
+	jsonText     format = "JSON"
+	openDocument format = "an OpenDocument text or presentation"
+	latex        format = "a LaTeX document"
+	otherZip     format = "a zip archive"
+	compressed   format = "a compressed archive"
+	picture      format = "a picture"
+)
+
+// A sign is a file's first bytes, or the name of a part of an archive.
+type sign struct {
+	text   string
+	format format
+}
+
+var binaryStarts = []sign{
+	{"\xd0\xcf\x11\xe0", "an old or password-protected Office file (save it as XLSX or CSV, with no password)"},
+	{"%PDF-", "a PDF document"},
+	{"SQLite format 3\x00", "an SQLite database"},
+	{"\x89PNG", picture}, {"\xff\xd8\xff", picture}, {"GIF89a", picture},
+	{"\x1f\x8b", compressed}, {"7z\xbc\xaf", compressed}, {"Rar!\x1a", compressed},
+}
+
+var archiveParts = []sign{
+	{"collection.anki2", ankiPackage}, {"collection.anki21", ankiPackage}, {"collection.anki21b", ankiPackage},
+	{"word/document.xml", "a Word document"},
+	{"ppt/presentation.xml", "a PowerPoint presentation"},
+	{"xl/workbook.bin", "a binary workbook (XLSB)"},
+	{"Index/Document.iwa", "a Numbers, Pages or Keynote file"},
+	{"META-INF/container.xml", "an EPUB book"},
+	{"content.json", "an XMind map"},
+	{"xl/workbook.xml", workbook}, {"_rels/.rels", workbook},
+	{"content.xml", openDocument}, {"encrypted-package", openDocument},
+}
+
+// textStarts are in lower case.
+var textStarts = []sign{
+	{"<?xml", markup}, {"<!doctype", markup}, {"<html", markup},
+	{"<map version", "a FreeMind map"},
+	{"{\\rtf", "an RTF document"},
+	{"\\documentclass", latex}, {"\\begin{", latex}, {"\\section", latex},
+	{"begin:vcard", "a vCard"},
+	{"[playlist]\n", "a PLS playlist"},
+}
+
+// A foreignSyntax tells a format by a line that only it would have, in a file
+// named as one. Without such a line the file is a list, whatever its name.
+type foreignSyntax struct {
+	extensions, line string
+	format           format
+}
+
+var foreignSyntaxes = []foreignSyntax{
+	{".html .htm .xhtml .xml .xls .doc .mht .enex .svg", `</\w+>|/>`, markup},
+	{".json .jsonl .ndjson", `^\s*[{\[]`, jsonText},
+	{".yaml .yml", `^[\s-]*[\pL_][\pL\d_-]*: +\S`, "YAML"},
+	{".toml .ini .cfg", `^[\w.-]+ *=`, "a TOML or INI file"},
+	{".tex", `^\s*\\[a-z]+`, latex},
+	{".bib", `^@\w+\{`, "a BibTeX file"},
+	{".adoc .asciidoc", `^(?:=+|\*\*+) `, "AsciiDoc"},
+	{".wiki .mediawiki", `^(?:==|\*\*)`, "wiki markup"},
+	{".rst", `^\.\. `, "reStructuredText"},
+	{".srt .vtt", `\d --> \d`, "subtitles"},
+	{".cue", `^\s*TRACK \d`, "a cue sheet"},
+	{".sql", `(?i)^(?:create|insert) `, "SQL"},
+}
+
+// binaryFormat returns the format that a file's first bytes give away, or "".
+func binaryFormat(data []byte) format {
+	for _, s := range binaryStarts {
+		if bytes.HasPrefix(data, []byte(s.text)) {
+			return s.format
+		}
+	}
+	return ""
+}
+
+func archiveFormat(archive *spreadsheet.Archive) format {
+	for _, s := range archiveParts {
+		if archive.Has(s.text) {
+			return s.format
+		}
+	}
+	return otherZip
+}
+
+// htmlStart is a fragment of HTML. Markdown too may start with one.
+var htmlStart = parse.Pattern(`^<(?:table|ul|ol|body|head|meta|div|h1|p)[ >]`)
+
+// foreignFormat returns the format of a text that no command reads, or "".
+func foreignFormat(text, extension string) format {
+	const sampleBytes = 16 << 10 // reaches past any preamble
+	sample := text[:min(len(text), sampleBytes)]
+	start := strings.ToLower(sample)
+	for _, s := range textStarts {
+		if strings.HasPrefix(start, s.text) {
+			return s.format
+		}
+	}
+	if !isMarkdown(extension) && htmlStart().MatchString(start) && !strings.Contains(sample, "\n#") {
+		return markup
+	}
+	for _, s := range foreignSyntaxes {
+		if slices.Contains(strings.Fields(s.extensions), extension) &&
+			parse.Pattern("(?m)"+s.line)().MatchString(sample) {
+			return s.format
+		}
+	}
+	return ""
+}
+
+func isMarkdown(extension string) bool { return extension == ".md" || extension == ".markdown" }

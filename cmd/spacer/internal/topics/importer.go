@@ -1,0 +1,55 @@
+// Package topics recognises the format of a user's file and reads it as
+// topics, as a schedule made elsewhere, or as a library of tracks. Start
+// at [Topics]; roles.go lists what a column may hold.
+package topics
+
+import (
+	"fmt"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankifile"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+)
+
+// Options are the flags of an import.
+type Options struct {
+	table.Options
+	ByDeck bool // each Anki deck is one unit
+}
+
+// Topics reads a table, an outline, an Anki package or Anki's text export. A
+// flag that would be wrong with any file gives a [table.OptionError].
+func Topics(path string, o Options) (reading.List, error) {
+	roles := topicRoles()
+	f, err := open(path, o.Encoding.Decode, roles, o.Options)
+	if err != nil {
+		return reading.List{}, err
+	}
+	if f.format == separated && outline.HasTable(f.text) && outline.Looks(f.text) {
+		f.format = outlineText // the table may be one of several
+	}
+	var list reading.List
+	switch f.format {
+	case ankiPackage:
+		return ankifile.ReadPackage(path, o.ByDeck)
+	case ankiText:
+		return ankifile.ReadText(path, f.text, o.ByDeck)
+	case bareCards:
+		list, err = ankifile.ReadText(path, f.text, o.ByDeck)
+		list.Notices = append(list.Notices, fmt.Sprintf(
+			"%s: read as flashcards, since it has a front and a back and no header; for a table of topics, add "+
+				"--column name=1", path))
+		return list, err
+	case outlineText, bareLines:
+		list, err = outlineTopics(f, roles, o.Options)
+	case workbook, separated:
+		list, err = tableTopics(f, roles, o.Options)
+	default:
+		return list, f.unfit("a table, an outline or an Anki deck")
+	}
+	if err == nil && o.ByDeck {
+		list.Notices = append(list.Notices, path+": --by deck changes nothing, since this is not an Anki deck")
+	}
+	return list, err
+}

@@ -1,0 +1,46 @@
+package topics
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+)
+
+// outline reads an outline in any syntax. With no reader for tables, they are left out.
+func (f file) outline(tables outline.TableReader) (reading.List, error) {
+	switch f.syntax {
+	case opmlSyntax:
+		return outline.ReadOPML(f.path, f.text)
+	case orgSyntax:
+		return outline.ReadOrg(f.path, f.text, tables)
+	}
+	return outline.Read(f.path, f.text, tables)
+}
+
+// outlineTopics reads an outline, and the tables in it as any other table.
+func outlineTopics(f file, roles []table.Role, o table.Options) (reading.List, error) {
+	return f.outline(func(text string, optional bool) (reading.List, error) {
+		if optional && !table.HeadsFirstRole(text, roles, o) {
+			return reading.List{}, outline.ErrNoTopics
+		}
+		return tableTopics(file{path: f.path, format: separated, text: text}, roles, o)
+	})
+}
+
+// isPastedOutline reports a table of which only the names are read, and most of them have bullets.
+func isPastedOutline(t *table.Table) bool {
+	return len(t.Free()) == len(t.Columns)-1 && mostly(t.Role(roleName), func(cell string) bool {
+		return strings.IndexAny(cell, "•●▪◦➢") == 0 || strings.HasPrefix(cell, "- ")
+	})
+}
+
+func pastedTopics(t *table.Table) (reading.List, error) {
+	names := t.Role(roleName)
+	list, err := outline.Read(t.Name, names.Lines(), nil)
+	list.Source += " in " + names.String()
+	list.Notices = slices.Concat(t.Notices, list.Notices)
+	return list, err
+}

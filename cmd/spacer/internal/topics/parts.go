@@ -1,0 +1,84 @@
+package topics
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+)
+
+// tableTopics reads every table of a file: those side by side, and sheets that
+// are alike. Their titles are the subjects, where no column gives them.
+func tableTopics(f file, roles []table.Role, o table.Options) (reading.List, error) {
+	t, err := f.table(roles, o)
+	if err != nil {
+		return reading.List{}, err
+	}
+	sheets, err := subjectSheets(f, t, roles, o)
+	if err != nil {
+		return reading.List{}, err
+	}
+	if sheets != nil {
+		return joinTables(sheets, roles, o, "sheets")
+	}
+	tables, err := t.Beside(roles)
+	if err != nil {
+		return reading.List{}, err
+	}
+	if len(tables) == 1 {
+		return oneTable(tables[0], roles, o)
+	}
+	return joinTables(tables, roles, o, "tables side by side")
+}
+
+func joinTables(
+	tables []*table.Table, roles []table.Role, o table.Options, what string,
+) (all reading.List, err error) {
+	titled := !slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Title == "" || !t.Open(roleSubject) })
+	const likewise = " (likewise in other sheets)"
+	saidAt := map[string]int{}
+	for _, t := range tables {
+		if titled {
+			t.Refuse(roleSubject)
+			t.Notices = slices.DeleteFunc(t.Notices, func(n string) bool {
+				return strings.HasSuffix(n, table.TitleNotice)
+			})
+		}
+		list, err := oneTable(t, roles, o)
+		if err != nil {
+			return reading.List{}, err
+		}
+		for i := range list.Topics {
+			if titled {
+				list.Topics[i].Subject = fmt.Sprintf("%.*s", limit.NameRunes, t.Title)
+			}
+		}
+		all.Topics = append(all.Topics, list.Topics...)
+		if len(all.Topics) > limit.Rows {
+			return reading.List{}, tooManyNames(t)
+		}
+		for _, notice := range list.Notices {
+			// What holds for several sheets is said once, of the first.
+			text := strings.TrimPrefix(notice, t.Name)
+			at, said := saidAt[text]
+			switch {
+			case !said:
+				saidAt[text] = len(all.Notices)
+				all.Notices = append(all.Notices, notice)
+			case all.Notices[at] != notice && !strings.HasSuffix(all.Notices[at], likewise):
+				all.Notices[at] += likewise
+			}
+		}
+		all.Given, all.Source = cmp.Or(all.Given, list.Given), cmp.Or(all.Source, list.Source)
+	}
+	reading.Distinct(all.Topics)
+	all.Source += fmt.Sprintf(", in %d %s", len(tables), what)
+	if titled {
+		all.Source += ", which name the subjects"
+	}
+	return all, nil
+}

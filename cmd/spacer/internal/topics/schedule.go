@@ -1,0 +1,177 @@
+package topics
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/scheduler"
+)
+
+// NoNumber is the Number of an entry whose file does not say which study it is.
+const NoNumber = -1
+
+// An Entry is one study in a schedule.
+type Entry struct {
+	Place         string // for messages: "term.csv line 14"
+	Date          scheduler.Date
+	Subject, Name string
+	Cost          time.Duration // 0 if not given
+	Status        string        // "planned", "late", "done" or ""
+	Number        int           // 0 for the first study, or NoNumber
+}
+
+// Schedule reads spacer's own CSV export, any table of dates and topics, a
+// scheme of work or, with o.Grid, a grid. Entries keep the order of the file.
+func Schedule(path string, o table.Options) (entries []Entry, notices []string, err error) {
+	roles := scheduleRoles()
+	f, err := open(path, o.Encoding.Decode, roles, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	if !slices.Contains([]format{workbook, separated, bareLines, bareCards, outlineText}, f.format) {
+		return nil, nil, f.unfit("a table of dates and topics")
+	}
+	return tableEntries(f, roles, o)
+}
+
+func tableEntries(f file, roles []table.Role, o table.Options) ([]Entry, []string, error) {
+	t, err := f.table(roles, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	guess(t, roleDate, t.Free(), holdsDates)
+	r := &entryReader{cellReader: newCellReader(t), days: t.Role(roleDate)}
+	r.dates = t.DateReader(parse.Running, r.days)
+	if o.Grid {
+		err = r.readGrid(len(o.Columns) > 0)
+	} else {
+		err = r.readRows()
+	}
+	if err == nil && len(r.entries) == 0 {
+		err = fmt.Errorf("%s has no row with both a date and a name; "+
+			"choose their columns with --column date=COLUMN and --column name=COLUMN", t.Name)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	t.NoticeRows(r.carried, "no date, so the one above is taken")
+	t.NoticeRows(r.undated, "left out, with no date")
+	r.noticeUnread(roles, o.Grid)
+	return r.entries, t.Notices, nil
+}
+
+// An entryReader gathers the entries of a table.
+type entryReader struct {
+	*cellReader
+	days    *table.Column
+	dates   parse.Dates
+	last    scheduler.Date
+	entries []Entry
+
+	carried, undated []int // rows
+}
+
+func (r *entryReader) readRows() error {
+	t := r.table
+	for _, role := range []string{roleName, roleDate} {
+		if t.Role(role) == nil {
+			return t.Missing(role)
+		}
+	}
+	if !t.HasHeader {
+		guessSubjects(t)
+		guessMinutes(t)
+	}
+	names, minutes := t.Role(roleName), t.Role(roleMinutes)
+	if t.Role(roleRevisited) != nil || len(t.All(roleName)) > 1 || isSchemeColumn(names) {
+		return r.readScheme()
+	}
+	r.measure(minutes, time.Minute, time.Hour)
+	for row := 0; row < t.Len() && r.err == nil; row++ {
+		date := r.rowDate(row)
+		// Beside a kind, even a dash is a name.
+		name := names.Text(row)
+		if isName(name) || t.Role(roleKind).Text(row) != "" && name != "" {
+			r.add(names, row, []string{name}, Entry{
+				Date: date, Cost: r.length(minutes, row), Status: status(t.Role(roleStatus).Text(row)),
+				Number: r.number(row),
+			})
+		}
+	}
+	return r.err
+}
+
+// rowDate takes the date above for an empty cell, since many schedules write
+// each day's date once.
+func (r *entryReader) rowDate(row int) scheduler.Date {
+	if r.days.Text(row) != "" {
+		r.last = r.date(&r.dates, r.days, row)
+	}
+	return r.last
+}
+
+// add adds an entry like e for each of the names in a cell. The subject is
+// the row's, unless e has one.
+func (r *entryReader) add(c *table.Column, row int, names []string, e Entry) {
+	switch {
+	case len(names) == 0 || r.err != nil:
+		return
+	case len(r.entries)+len(names) > limit.Rows:
+		r.err = tooManyNames(r.table)
+		return
+	case e.Date == 0:
+		r.undated = addRow(r.undated, row)
+		return
+	case r.days != nil && r.days.Text(row) == "":
+		r.carried = addRow(r.carried, row)
+	}
+	e.Place, e.Subject = r.table.Place(row), cmp.Or(e.Subject, r.text(r.table.Role(roleSubject), row))
+	for _, name := range names {
+		e.Name = r.name(c, row, name)
+		r.entries = append(r.entries, e)
+	}
+}
+
+// addRow lists a row once, however many of its cells are read.
+func addRow(rows []int, row int) []int {
+	if len(rows) > 0 && rows[len(rows)-1] == row {
+		return rows
+	}
+	return append(rows, row)
+}
+
+// number trusts the column "number" only beside "kind", as in spacer's export.
+// Elsewhere it counts rows or lessons.
+func (r *entryReader) number(row int) int {
+	kind, c := strings.ToLower(r.table.Role(roleKind).Text(row)), r.table.Role(roleNumber)
+	switch text := c.Value(row); {
+	case text != "" && (kind == "learn" || kind == "review"):
+		number, err := strconv.ParseUint(strings.TrimSuffix(text, ".0"), 10, 20)
+		if err != nil {
+			r.fail(c, row, fmt.Errorf("%q is not the number of a study; write 0 for the first, then 1, 2 and so on",
+				abridge(text)))
+		}
+		return int(number)
+	case strings.HasPrefix(kind, "learn") || kind == "new":
+		return 0
+	}
+	return NoNumber
+}
+
+func status(cell string) string {
+	cell = strings.ToLower(cell)
+	switch cell {
+	case "planned", "late":
+		return cell
+	case "done", "complete", "completed", "finished", "yes", "true", "x", "✓", "✔", "✅":
+		return "done"
+	}
+	return ""
+}

@@ -1,0 +1,81 @@
+package topics
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
+)
+
+// sheetOf reads "Name:a,b/c,d" as a sheet of two rows.
+func sheetOf(text string, merges ...spreadsheet.Merge) spreadsheet.Sheet {
+	name, rows, _ := strings.Cut(text, ":")
+	return spreadsheet.Sheet{Name: name, Read: func(r spreadsheet.Receiver) error {
+		for i, row := range strings.Split(rows, "/") {
+			for column, cell := range strings.Split(row, ",") {
+				if err := r.Cell(spreadsheet.Cell{Line: i + 1, Column: column, Text: cell}); err != nil {
+					return err
+				}
+			}
+		}
+		for _, m := range merges {
+			r.Merge(m)
+		}
+		return nil
+	}}
+}
+
+func TestMergedCells(t *testing.T) {
+	tall := func(column int) spreadsheet.Merge {
+		return spreadsheet.Merge{Column: column, FirstLine: 2, LastLine: 3}
+	}
+	for want, sheet := range map[string]spreadsheet.Sheet{
+		"Tort|Oil": sheetOf("A:Topic,Hours,Details/Tort,3,Duty/,,Harm/Oil,2,Tone",
+			tall(0), tall(1)),
+		"Law>Tort|Law>Land|Art>Oil|Art>Ink": sheetOf("A:Subject,Topic/Law,Tort/,Land/Art,Oil/,Ink", tall(0)),
+	} {
+		f := file{path: "t", format: workbook, sheets: []spreadsheet.Sheet{sheet}}
+		list, err := tableTopics(f, topicRoles(), testOptions)
+		if err != nil || topicstest.Summary(list) != want {
+			t.Errorf("got %q, %v; want %q", topicstest.Summary(list), err, want)
+		}
+	}
+}
+
+func TestSheetsShareANotice(t *testing.T) {
+	sheets := []spreadsheet.Sheet{sheetOf("Law:Topic,Odd/Tort,x"), sheetOf("Art:Topic,Odd/Oil,x")}
+	list, err := tableTopics(file{path: "t", format: workbook, sheets: sheets}, topicRoles(), testOptions)
+	if err != nil || len(list.Notices) != 1 || !strings.Contains(list.Notices[0], "other sheets") {
+		t.Errorf("got %q, %v", list.Notices, err)
+	}
+}
+
+func TestTablesSideBySideNameOtherSheets(t *testing.T) {
+	sheets := []spreadsheet.Sheet{sheetOf("Plan:Topic,Mins,Topic,Mins/Tort,5,Oil,7"), sheetOf("More:Wills")}
+	list, err := tableTopics(file{path: "t", format: workbook, sheets: sheets}, topicRoles(), testOptions)
+	if err != nil || len(list.Notices) != 1 || !strings.Contains(list.Notices[0], "for 'More', add --sheet") {
+		t.Errorf("got %q, %v", list.Notices, err)
+	}
+}
+
+func TestSheetsAsSubjects(t *testing.T) {
+	for book, want := range map[string]string{
+		"Cover:Welcome Law:Topic/Tort Art:Topic/Oil":               "Law>Tort|Art>Oil",
+		"Law:Tort/Wills Art:Oil/Ink":                               "Law>Tort|Law>Wills|Art>Oil|Art>Ink",
+		"Law:Chapter,Topic/Civil,Tort Art:Chapter,Topic/Paint,Oil": "Law>Tort|Art>Oil",
+		"Sheet1:Topic/Tort Sheet2:Topic/Oil":                       "Tort",
+		"May:Topic/Tort/Wills June:Topic/Tort/Wills/Land":          "Tort|Wills",
+		"May:Subject,Topic/Law,Tort June:Subject,Topic/Art,Oil":    "Law>Tort",
+	} {
+		f := file{path: "t", format: workbook}
+		for sheet := range strings.FieldsSeq(book) {
+			f.sheets = append(f.sheets, sheetOf(sheet))
+		}
+		list, err := tableTopics(f, topicRoles(), testOptions)
+		got := topicstest.Summary(list)
+		if got != want || err != nil {
+			t.Errorf("%s: got %s, %v; want %s", book, got, err, want)
+		}
+	}
+}

@@ -1,0 +1,76 @@
+package topics
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+)
+
+// isStaircase reports an outline that is indented by columns. No one column has
+// its names: even the best lacks them in a fifth of the rows.
+func isStaircase(t *table.Table) bool {
+	if t.HasHeader || t.Chosen(roleName) || len(t.Columns) < 2 || len(t.Free()) < len(t.Columns)-1 {
+		return false
+	}
+	isOther := func(c *table.Column) bool { return !holdsWords(c) }
+	top, names := t.Columns[0].Profile(), t.Role(roleName).Profile()
+	return !slices.ContainsFunc(t.Columns, isOther) && top.Filled*2 <= top.Rows && names.Filled*5 <= names.Rows*4
+}
+
+// staircaseTopics takes the cells with nothing under them for the units, and
+// those above them for the subject, as in any outline.
+func staircaseTopics(t *table.Table) (list reading.List, err error) {
+	r := newCellReader(t)
+	path := make([]string, len(t.Columns))
+	for row := range t.Len() {
+		first, last := depths(t, row)
+		if last < 0 {
+			continue
+		}
+		for i, c := range t.Columns[first:] {
+			path[first+i] = c.Text(row)
+		}
+		if row+1 < t.Len() && continues(t, row+1, path[:last+1]) {
+			continue
+		}
+		above := slices.DeleteFunc(slices.Clone(path[:last]), func(text string) bool { return text == "" })
+		list.Topics = append(list.Topics, reading.Topic{
+			Place: t.Place(row), Name: r.text(t.Columns[last], row),
+			Subject: r.name(t.Columns[first], row, strings.Join(above, " / ")),
+		})
+	}
+	reading.Distinct(list.Topics)
+	t.Notices = slices.DeleteFunc(t.Notices, table.IsHeaderNotice)
+	t.Noticef("read as an outline, indented by columns; for the names of one column, add --column name=COLUMN")
+	list.Source = "names from the innermost cells"
+	return list, r.err
+}
+
+// depths returns the first and the last column that have a name in a row, or -1.
+func depths(t *table.Table, row int) (first, last int) {
+	first, last = -1, -1
+	for i, c := range t.Columns {
+		if !isName(c.Text(row)) {
+			continue
+		}
+		if first < 0 {
+			first = i
+		}
+		last = i
+	}
+	return first, last
+}
+
+// continues reports a row that goes deeper under the path, which it may repeat.
+func continues(t *table.Table, row int, path []string) bool {
+	for i, text := range path {
+		if cmp.Or(t.Columns[i].Text(row), text) != text {
+			return false
+		}
+	}
+	_, last := depths(t, row)
+	return last >= len(path)
+}

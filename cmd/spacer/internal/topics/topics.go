@@ -1,0 +1,232 @@
+package topics
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+)
+
+// oneTable reads a table that has a row for each topic or card, a study plan, a
+// grid or a scheme of work.
+func oneTable(t *table.Table, roles []table.Role, o table.Options) (list reading.List, err error) {
+	name := t.Role(roleName)
+	switch {
+	case o.Grid:
+		list, err = cellTopics(t, t.GridColumns(), wholeCell)
+		list.Source = "names from every cell of the grid"
+	case name == nil:
+		err = t.Missing(roleName)
+	case listsSubjects(t):
+		list, err = columnTopics(t)
+	case isStaircase(t):
+		list, err = staircaseTopics(t)
+	case isPastedOutline(t):
+		return pastedTopics(t)
+	case isSchemeColumn(name):
+		list, err = cellTopics(t, []*table.Column{name}, SplitNames)
+		list.Source = "names from " + name.String()
+	default:
+		if err := settleRoles(t); err != nil {
+			return reading.List{}, err
+		}
+		list, err = rowTopics(t)
+		list.Source = describe(t, roles)
+		noticeUnread(t, roles)
+	}
+	if err == nil && len(list.Topics) == 0 {
+		err = fmt.Errorf("%s has no names in it; write some, or choose their column with --column name=COLUMN", t.Name)
+	}
+	if err != nil {
+		return reading.List{}, err
+	}
+	list.Notices = t.Notices
+	return list, nil
+}
+
+// settleRoles guesses what the headers leave open, or returns a question.
+func settleRoles(t *table.Table) error {
+	settleCourseRoles(t)
+	guessFinerNames(t)
+	dropSums(t)
+	dropRemarks(t)
+	guessMinutes(t)
+	if err := findCards(t); err != nil {
+		return err
+	}
+	guessSubjects(t)
+	fillSubjects(t)
+	return doubtNames(t)
+}
+
+// describe says which column has each role.
+func describe(t *table.Table, roles []table.Role) string {
+	plurals := map[string]string{roleName: "names", roleSubject: "subjects", roleBack: "flashcards' backs"}
+	var parts []string
+	for _, role := range roles {
+		c := t.Role(role.Name)
+		if c == nil {
+			continue
+		}
+		what := cmp.Or(plurals[role.Name], role.Name)
+		if c.Unit == time.Hour {
+			what = strings.Replace(what, "minutes", "hours", 1)
+		}
+		parts = append(parts, what+" from "+c.String())
+	}
+	return strings.Join(parts, ", ")
+}
+
+func rowTopics(t *table.Table) (reading.List, error) {
+	r := newTopicReader(t)
+	rows := make([]topicRow, 0, t.Len())
+	var nameless []int
+	sections := findSections(t)
+	if len(sections) > 0 {
+		r.section = t.TitleAbove()
+		t.NoticeRows(sortedRows(sections), "a heading, so read as the subject of the rows below")
+	}
+	for row := 0; row < t.Len() && r.err == nil; row++ {
+		if title, ok := sections[row]; ok {
+			r.section = r.name(t.Columns[0], row, title)
+			continue
+		}
+		if isName(r.nameColumn(row).Text(row)) {
+			rows = append(rows, r.read(row))
+			continue
+		}
+		if slices.ContainsFunc(r.details(), func(c *table.Column) bool { return c.Value(row) != "" }) {
+			return reading.List{}, fmt.Errorf("%s: the name is missing from %s; write one, or delete the row",
+				t.Place(row), r.names)
+		}
+		nameless = append(nameless, row)
+	}
+	if r.err != nil {
+		return reading.List{}, r.err
+	}
+	t.NoticeRows(nameless, "left out, with no name")
+	list := reading.List{Topics: settleRepeats(t, rows)}
+	list.Given = reading.Given{
+		Learn:  r.learn != nil,
+		Review: r.review != nil || slices.ContainsFunc(list.Topics, func(t reading.Topic) bool { return t.Review != 0 }),
+		Gaps:   r.sequences != nil, After: r.after != nil, Earliest: r.earliest != nil, Deadline: r.deadline != nil,
+	}
+	r.finishCourse(&list.Given)
+	return list, nil
+}
+
+// A topicReader reads the rows of a table as topics.
+type topicReader struct {
+	*cellReader
+	names, subjects, kinds, learn, review, sequences, after, earliest, deadline *table.Column
+
+	unread             map[string]*unread // by role
+	starts, ends, past parse.Dates
+	section            string // the last heading among the rows
+}
+
+func newTopicReader(t *table.Table) *topicReader {
+	r := &topicReader{
+		cellReader: newCellReader(t),
+		names:      t.Role(roleName), subjects: t.Role(roleSubject), kinds: t.Role(roleKind),
+		learn: t.Role(roleMinutes), review: t.Role(roleReview), sequences: t.Role(roleGaps),
+		after: t.Role(roleAfter), earliest: t.Role(roleEarliest), deadline: t.Role(roleDeadline),
+	}
+	r.measure(r.learn, time.Minute, time.Hour)
+	r.measure(r.review, time.Minute, time.Hour)
+	r.starts = t.DateReader(parse.Nearest, r.earliest, r.deadline)
+	r.past, r.unread = t.DateReader(parse.Nearest, t.Role(roleStudied)), map[string]*unread{}
+	r.ends = r.starts
+	r.ends.Years = parse.Coming
+	return r
+}
+
+// nameColumn lets a group that has no sub-topics be a unit itself.
+func (r *topicReader) nameColumn(row int) *table.Column {
+	groups := r.table.Role(roleGroup)
+	if groups == nil && r.subjects != nil && strings.HasSuffix(r.subjects.Key(), "topic") {
+		groups = r.subjects
+	}
+	group := groups.Text(row)
+	if group == "" || isName(r.names.Text(row)) || row > 0 && groups.Text(row-1) == group {
+		return r.names
+	}
+	if row+1 < r.table.Len() && (groups.Text(row+1) == group || groups.Text(row+1) == "") {
+		return r.names
+	}
+	return groups
+}
+
+// details are the columns that show a row was meant as a topic.
+func (r *topicReader) details() []*table.Column {
+	return []*table.Column{r.learn, r.review, r.sequences, r.after, r.earliest, r.deadline}
+}
+
+func (r *topicReader) read(row int) topicRow {
+	t := reading.Topic{
+		Place: r.table.Place(row), Name: r.text(r.nameColumn(row), row), Subject: r.text(r.subjects, row),
+		Card:  r.table.Role(roleBack) != nil,
+		Learn: r.cost(r.learn, row), Review: r.cost(r.review, row),
+		Gaps: r.gaps(r.sequences, row), After: r.after.Value(row),
+		Earliest: r.date(&r.starts, r.earliest, row), Deadline: r.date(&r.ends, r.deadline, row),
+	}
+	t.Subject = cmp.Or(t.Subject, r.section)
+	r.readCourse(&t, row)
+	if !t.Card {
+		t.Name = plainName(t.Name)
+	}
+	if t.Deadline != 0 && strings.HasPrefix(r.deadline.Key(), "exam") {
+		t.Deadline = t.Deadline.Add(-1) // as with --exam, study ends the day before
+	}
+	if t.Deadline != 0 && t.Deadline < t.Earliest {
+		r.fail(r.deadline, row, fmt.Errorf("%q leaves no day from the earliest, %s; correct one of them",
+			r.deadline.Text(row), t.Earliest))
+	}
+	review := isReview(r.kinds.Text(row))
+	if review {
+		t.Learn, t.Review = 0, cmp.Or(t.Review, t.Learn)
+	}
+	return topicRow{Topic: t, row: row, review: review}
+}
+
+// noticeUnread tells of what the user may have expected to be read otherwise.
+func noticeUnread(t *table.Table, roles []table.Role) {
+	c := t.Role(roleMinutes)
+	if c != nil && c.Unit == 0 && c.Profile().Mostly(c.Profile().Numbers) && median(bareNumbers(c)) < 5 {
+		t.Noticef("%s is read as minutes; if it holds hours, add %s", c, c.Flag("hours"))
+	}
+	for _, c := range t.Free() {
+		if showsDates(c) && t.Open(roleEarliest) && t.Open(roleDeadline) {
+			t.Take(roleDate, c)
+			t.Noticef("the dates in %s are not used; to keep to them, add %s or %s", c, c.Flag(roleEarliest),
+				c.Flag(roleDeadline))
+			break
+		}
+	}
+	t.NoticeUnknown(roles, "")
+}
+
+// bareNumbers returns the numbers in a column that have no unit, smallest first.
+func bareNumbers(c *table.Column) (numbers []float64) {
+	asSeconds := parse.Lengths{Bare: time.Second, Decimal: parse.DecimalMark(c.Cells())}
+	for _, cell := range c.Cells() {
+		if cell != "" && strings.Trim(cell, "0123456789.,") == "" {
+			length, _ := asSeconds.Read(cell) // a bad cell is reported when its row is read
+			numbers = append(numbers, length.Seconds())
+		}
+	}
+	slices.Sort(numbers)
+	return numbers
+}
+
+func median(sorted []float64) float64 {
+	if len(sorted) == 0 {
+		return 0
+	}
+	return sorted[len(sorted)/2]
+}
