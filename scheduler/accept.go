@@ -7,8 +7,8 @@ import (
 	"time"
 )
 
-// adopt makes days the course's timetable, checks it, and lists today. If lossy, it records what the days give up.
-func (d *draft) adopt(days [][]int, lossy bool) error {
+// accept makes days the course's timetable, checks it, and lists today. If lossy, it records what the days give up.
+func (d *draft) accept(days [][]int, lossy bool) error {
 	t, numbers := &d.Timetable, d.numbering(d.today)
 	t.Studies, t.Losses = nil, nil
 	if !d.rolling {
@@ -48,7 +48,7 @@ func (d *draft) adopt(days [][]int, lossy bool) error {
 	return nil
 }
 
-// startCardsInOrder has another program's new cards start as they are listed. Cards with the same rule
+// startCardsInOrder has new cards start as they are listed, and another program's stay so. Cards with the same rule
 // can swap their days, which is far cheaper than having the solver keep a chain of thousands.
 func (d *draft) startCardsInOrder(days [][]int) {
 	type kind struct {
@@ -56,7 +56,7 @@ func (d *draft) startCardsInOrder(days [][]int) {
 		learn, review, least  int
 		earliest, latest, end int
 		weight                float64
-		paced                 bool
+		mayWait               bool
 	}
 	alike := map[kind][]int{}
 	for i, r := range d.rows {
@@ -64,8 +64,8 @@ func (d *draft) startCardsInOrder(days [][]int) {
 		if len(u.After) > 0 {
 			return
 		}
-		if r.CardID != 0 && !r.begun() && r.Pin == 0 && r.parts == 1 && !r.Task && len(r.Exams) == 0 {
-			k := kind{r.Subject, r.Gaps, u.Learn, u.Review, u.MinReviews, u.Earliest, u.Latest, u.Deadline, r.Weight, r.paced}
+		if (r.CardID != 0 || r.Card && len(r.pending) == 0) && !r.begun() && r.Pin == 0 && r.parts == 1 && !r.Task && len(r.Exams) == 0 {
+			k := kind{r.Subject, r.Gaps, u.Learn, u.Review, u.MinReviews, u.Earliest, u.Latest, u.Deadline, r.Weight, r.mayWait}
 			alike[k] = append(alike[k], i)
 		}
 	}
@@ -87,7 +87,7 @@ func (d *draft) startCardsInOrder(days [][]int) {
 func (d *draft) loss(r *row, days []int) Loss {
 	loss := Loss{Unit: r.ID}
 	if len(days) == 0 && !r.rule.Resumed {
-		loss.Whole = !r.paced
+		loss.Whole = !r.mayWait
 		return loss
 	}
 	for k, s := range r.pending {

@@ -91,10 +91,12 @@ func TestCheckerCatchesEachFaultOfThePlanner(t *testing.T) {
 		"final days": {eachRule(func(r *row) { r.rule.LastFrom, r.rule.Deadline = 0, r.rule.Deadline-5 }), "ending|missing"},
 		"deadlines":  {func(d *draft) { d.rows[0].rule.Deadline, d.rows[0].rule.LastFrom = 25, 23 }, "past deadline"},
 		"overdue":    {eachRule(func(r *row) { r.rule.Gaps, r.rule.MinReviews, r.rule.LastFrom = nil, 0, 0 }), "missing"},
-		"days off":   {func(d *draft) { d.budgets[6], d.budgets[5], d.budgets[7] = 50*time.Minute, 0, 0 }, "overfull"},
-		"order":      {func(d *draft) { d.rows[2].rule.After, d.rows[2].rule.Latest = nil, 1 }, "out of order"},
-		"earliest":   {func(d *draft) { d.rows[3].rule.Earliest, d.rows[3].rule.Latest = 1, 8 }, "too soon"},
-		"learn by":   {func(d *draft) { r := &d.rows[11].rule; r.Earliest, r.Latest, r.LearnedBy = 33, 40, 0 }, "too late"},
+		"days off": {func(d *draft) {
+			d.budgets[6], d.rows[0].rule.Earliest, d.rows[0].rule.Latest = 50*time.Minute, 7, 7
+		}, "overfull"},
+		"order":    {func(d *draft) { d.rows[2].rule.After, d.rows[2].rule.Latest = nil, 1 }, "out of order"},
+		"earliest": {func(d *draft) { d.rows[3].rule.Earliest, d.rows[3].rule.Latest = 1, 8 }, "too soon"},
+		"learn by": {func(d *draft) { r := &d.rows[11].rule; r.Earliest, r.Latest, r.LearnedBy = 33, 40, 0 }, "too late"},
 		"new units": {func(d *draft) {
 			d.learned[0], d.rows[11].rule.After, d.rows[11].rule.Latest, d.rows[0].rule.Latest = -1, nil, 1, 1
 		}, "too many new"},
@@ -124,7 +126,7 @@ func TestCheckerCatchesEachFaultOfThePlanner(t *testing.T) {
 			t.Fatal(err)
 		}
 		fault.inject(d)
-		_, done, err := (&search{draft: d}).run(t.Context(), nil)
+		_, done, err := (&planner{draft: d}).run(t.Context(), nil)
 		if done != (fault.want == "") || !done && (err == nil || !strings.Contains(err.Error(), "refused the timetable")) {
 			t.Errorf("%s: stored %v, with the error %v", name, done, err)
 			continue

@@ -3,7 +3,7 @@
 // date is always an argument.
 //
 // Start at [Course], [Course.Plan] in plan.go and [Course.Repair] in repair.go. rule.go
-// turns a unit into a rule for package timetable, and check.go is the checker.
+// turns a unit into a rule, goals.go into a goal for the score, and check.go is the checker.
 package scheduler
 
 import (
@@ -13,6 +13,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/spacer/spacer/scheduler/internal/compile"
 	"github.com/spacer/spacer/scheduler/recall"
 	"github.com/spacer/spacer/scheduler/timetable"
 )
@@ -242,7 +243,7 @@ func (c *Course) Validate() error {
 
 // order returns the places of the units as listed, but each behind those that it comes after.
 func (c *Course) order(index map[UnitID]int) ([]int, error) {
-	p := timetable.Problem{Units: make([]timetable.Unit, len(c.Units))}
+	p := compile.Problem{Units: make([]compile.Rule, len(c.Units))}
 	after := c.prerequisites()
 	for i, u := range c.Units {
 		for _, id := range after(u) {

@@ -1,6 +1,7 @@
 package scheduler
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"math"
@@ -53,12 +54,20 @@ func TestPlanIsPleasant(t *testing.T) {
 			t.Errorf("%s goes unseen for %d days", track.Unit.Name, unseen)
 		}
 	}
-	// Recall comes first, so the last week is the fullest. Until then the days are even.
-	maps.DeleteFunc(loads, func(date Date, _ time.Duration) bool { return date >= monday+63 })
+	// The syllabus is covered early, on days that leave room for a missed one.
+	var covered Date
+	for _, s := range c.Timetable.Studies {
+		if s.Learns() {
+			covered = max(covered, s.Date)
+		}
+	}
+	maps.DeleteFunc(loads, func(date Date, _ time.Duration) bool { return date == monday || date > covered })
 	all := slices.Collect(maps.Values(loads))
-	if len(all) != 54 || slices.Max(all) > 3*slices.Min(all) || off/reviews > 0.6 || c.Forecast(monday) < 0.98 {
-		t.Errorf("%d days of %v to %v, and reviews %.2f of the way to their windows' edges", len(all), slices.Min(all),
-			slices.Max(all), off/reviews)
+	if covered > monday+48 || slices.Max(all) > 2*slices.Min(all) || slices.Max(all) > 110*time.Minute {
+		t.Errorf("until %s the days have %v to %v", covered, slices.Min(all), slices.Max(all))
+	}
+	if off/reviews > 0.6 || c.Forecast(monday) < 0.98 {
+		t.Errorf("reviews are %.2f of the way to their windows' edges, and recall is %.3f", off/reviews, c.Forecast(monday))
 	}
 	for week, seen := range subjects {
 		if len(seen) < 3 {
@@ -80,8 +89,8 @@ func TestLargeCourseStartsAtOnce(t *testing.T) {
 		months[s.Date.Sub(monday)/28] += s.Cost
 		all += s.Cost
 	}
-	if slices.Min(months[:]) < all/13/2 {
-		t.Errorf("a month has less than half its share: %v", months)
+	if slices.Min(months[:3]) < all/13 || slices.Max(months[:]) > 28*time.Hour*9/10 {
+		t.Errorf("an early month has less than its share, or a month has no room to spare: %v", months)
 	}
 }
 
@@ -329,5 +338,116 @@ func TestAMoveToAFreeDayKeepsTheLaterReviews(t *testing.T) {
 	}
 	if moves == 0 {
 		t.Error("nothing could move")
+	}
+}
+
+// Each change leaves the old timetable valid or nearly so, and far from the best.
+func TestAChangedCourseIsAsGoodAsAFreshOne(t *testing.T) {
+	t.Parallel()
+	trip := Budget{From: monday + 50, To: monday + 69, Off: true}
+	for name, tt := range map[string]struct {
+		daily          time.Duration
+		before, change func(c *Course)
+	}{
+		"exam put off": {2 * time.Hour, nil, func(c *Course) { c.Settings.Exams[0].Date += 35 }},
+		"trip called off": {
+			150 * time.Minute, func(c *Course) { c.Settings.Budgets = append(c.Settings.Budgets, trip) },
+			func(c *Course) { c.Settings.Budgets = c.Settings.Budgets[:2] },
+		},
+		"more time": {45 * time.Minute, nil, func(c *Course) { c.Settings.Budgets[1].Amount = 2 * time.Hour }},
+		"weights": {45 * time.Minute, nil, func(c *Course) {
+			for i := range c.Units {
+				c.Units[i].Weight = float64(1 + 4*(i%2))
+			}
+		}},
+	} {
+		c, today := sixty(tt.daily), monday+10
+		if tt.before != nil {
+			tt.before(c)
+		}
+		follow(t, mustPlan(t, c, Options{BestEffort: true}), monday, today)
+		tt.change(c)
+		before, fresh := c.Clone(), c.Clone()
+		_, errRefit := c.Refit(t.Context(), today)
+		_, errFresh := fresh.Plan(t.Context(), today, Options{Fresh: true, BestEffort: true})
+		if got, want := c.Forecast(today), fresh.Forecast(today); errRefit != nil || errFresh != nil || got < want-0.01 {
+			t.Errorf("%s: %.3f, and a fresh plan %.3f; %v, %v", name, got, want, errRefit, errFresh)
+		}
+		if kept, anew := keptOfTheWeek(before, c, today), keptOfTheWeek(before, fresh, today); kept <= anew {
+			t.Errorf("%s: %d studies of the week stay, and %d in a fresh plan", name, kept, anew)
+		}
+	}
+}
+
+func keptOfTheWeek(before, after *Course, today Date) (kept int) {
+	for _, s := range before.Timetable.Studies {
+		same := func(n Study) bool { return n.Unit == s.Unit && n.Date == s.Date }
+		if s.Date < today+7 && slices.ContainsFunc(after.Timetable.Studies, same) {
+			kept++
+		}
+	}
+	return kept
+}
+
+func TestEveryExamIsRevisedFor(t *testing.T) {
+	t.Parallel()
+	c := sixty(time.Hour)
+	c.Units, c.Settings.Exams[0].Date = c.Units[:20], monday+98
+	c.Settings.Mocks = []Milestone{{Date: monday + 70}}
+	for i := range c.Units {
+		c.Units[i].Confidence, c.Units[i].RatedOn = 3, monday
+	}
+	mustPlan(t, c, Options{})
+	for _, exam := range []Date{monday + 70, monday + 98} {
+		seen := map[UnitID]bool{}
+		for _, s := range c.Timetable.Studies {
+			if exam-14 <= s.Date && s.Date < exam {
+				seen[s.Unit] = true
+			}
+		}
+		if len(seen) < 15 {
+			t.Errorf("%d of 20 units are seen in the two weeks before %s", len(seen), exam)
+		}
+	}
+}
+
+func TestTimeGrowsWithWeeklyLectures(t *testing.T) {
+	t.Parallel()
+	c, today := &Course{Settings: Settings{Exams: []Exam{{Date: monday + 98}}, Reserve: 25}}, monday
+	for week := range 9 {
+		for module := range 4 {
+			id := UnitID(len(c.Units) + 1)
+			c.Units = append(c.Units, Unit{ID: id, Subject: fmt.Sprint(module), Name: fmt.Sprint(id)})
+		}
+		if week == 0 {
+			mustPlan(t, c, Options{})
+		} else if _, err := c.Refit(t.Context(), today); err != nil {
+			t.Fatal(err)
+		}
+		for _, s := range c.Timetable.Studies {
+			if s.Learns() && s.Date > today+18 {
+				t.Errorf("in week %d, unit %d waits until %s", week, s.Unit, s.Date)
+			}
+		}
+		follow(t, c, today, today+7)
+		today += 7
+	}
+	if peak := c.Timetable.Peak; peak <= 30*time.Minute || peak > 90*time.Minute || len(c.Timetable.Losses) > 0 {
+		t.Errorf("the daily time is %v, with the losses %v", peak, c.Timetable.Losses)
+	}
+}
+
+func TestLoggingLeavesAWaitingUnitWaiting(t *testing.T) {
+	c := &Course{
+		Settings: Settings{
+			Gaps: "1-1,stop", AnyOrder: true, Budgets: []Budget{{Amount: 30 * time.Minute}, {From: monday + 2, To: monday + 999}},
+		},
+		Units: []Unit{{ID: 1, Name: "a"}, {ID: 2, Name: "b"}},
+	}
+	c.Record([]UnitID{mustPlan(t, c, Options{}).Timetable.Studies[0].Unit}, monday, recall.Hard)
+	for _, repair := range []func(context.Context, Date) (Outcome, error){c.Repair, c.Refit} {
+		if out, err := repair(t.Context(), monday); err != nil || !out.Status.Found() || len(c.Timetable.Losses) > 0 {
+			t.Errorf("%+v, %v, with the losses %v", out, err, c.Timetable.Losses)
+		}
 	}
 }

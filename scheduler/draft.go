@@ -1,12 +1,12 @@
 package scheduler
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"time"
 
+	"github.com/spacer/spacer/scheduler/internal/compile"
 	"github.com/spacer/spacer/scheduler/timetable"
 )
 
@@ -29,7 +29,6 @@ type draft struct {
 	logged            []time.Duration
 	learned, reviewed []int         // studies in the log
 	tick              time.Duration // divides every cost
-	meanWorth         float64       // of the rows that are no tasks
 	rolling           bool          // some unit has no end
 }
 
@@ -38,11 +37,11 @@ const auto time.Duration = -1
 // A row is a unit that has studies ahead.
 type row struct {
 	history
-	rule    timetable.Unit // without its pin, and with a window that may have closed
-	end     Date           // its last study day, or the horizon
-	leaders []int          // rule.After, looking past the rows that are left out
-	leftOut bool           // by a best effort
-	paced   bool           // see pace.go
+	rule    compile.Rule // without its pin, and with a window that may have closed
+	end     Date         // its last study day, or the horizon
+	leaders []int        // rule.After, looking past the rows that are left out
+	leftOut bool         // by a best effort
+	mayWait bool         // it has no date to meet, so it starts when there is room
 }
 
 // startDraft is called once the course is known to be valid.
@@ -78,11 +77,10 @@ func (c *Course) startDraft(today Date, days *calendar) (*draft, error) {
 			}
 		}
 	}
-	d.weigh()
 	d.link()
 	d.divide()
 	d.passOver()
-	d.markPaced()
+	d.markWaiting(func(i int) bool { return d.rows[i].leftOut })
 	return d, nil
 }
 
@@ -161,9 +159,9 @@ func (d *draft) room(peak time.Duration) []int {
 func (d *draft) auto() bool { return slices.Contains(d.budgets, auto) }
 
 // problem returns the rules with each pin as a window of one day, and each closed window open to the end.
-func (d *draft) problem(peak time.Duration) timetable.Problem {
-	p := timetable.Problem{Capacity: d.room(peak), MaxNew: remaining(d.Settings.MaxNew, d.learned),
-		MaxReviews: remaining(d.Settings.MaxReviews, d.reviewed), Units: make([]timetable.Unit, len(d.rows))}
+func (d *draft) problem(peak time.Duration) compile.Problem {
+	p := compile.Problem{Capacity: d.room(peak), MaxNew: remaining(d.Settings.MaxNew, d.learned),
+		MaxReviews: remaining(d.Settings.MaxReviews, d.reviewed), Units: make([]compile.Rule, len(d.rows))}
 	for i, r := range d.rows {
 		u := r.rule
 		u.Earliest = max(u.Earliest, 1)
@@ -189,17 +187,10 @@ func remaining(limit int, logged []int) (most []int) {
 	return most
 }
 
-// absent is the rule of a row that is to have no studies.
-func (d *draft) absent(name string) timetable.Unit {
-	return timetable.Unit{Name: name, Resumed: true, Earliest: d.days + 1, Latest: d.days + 1}
-}
-
-func (d *draft) weigh() {
-	var sum, topics float64
-	for _, r := range d.rows {
-		if !r.Task {
-			sum, topics = sum+r.Worth(), topics+1
-		}
+func (d *draft) daysOf(r *row) []int {
+	days := make([]int, len(r.pending))
+	for k, s := range r.pending {
+		days[k] = d.day(s.Date)
 	}
-	d.meanWorth = cmp.Or(sum, 1) / max(topics, 1)
+	return days
 }

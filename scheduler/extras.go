@@ -6,51 +6,28 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spacer/spacer/spacing"
+	"github.com/spacer/spacer/scheduler/internal/search"
 )
 
-// Extras are chosen greedily, by the expected recall that they add for a minute.
+// Extras are chosen greedily, by what they add to the score for a minute.
 
-const (
-	// The chance that a planned study never happens, for all repairs. It is what makes
-	// studying ahead worth anything. More spends the spare minutes on needless insurance.
-	slipChance = 0.1
-	// An extra must add this share of a unit's recall. Less is not worth anyone's time.
-	leastExtraGain = 0.0005
-)
+// An extra must add this share of a unit's recall. Less is not worth anyone's time.
+const leastExtraGain = 0.0005
 
 // An offer is an optional study of a row today.
 type offer struct {
 	Study
 	row   int
-	yield float64 // recall for a minute
+	yield float64 // score for a minute
 }
 
-// worth returns the recall that a row is expected to keep after studies on some dates.
-func (d *draft) worth(r *row, dates ...Date) float64 {
-	o := r.outlook(dates...)
-	return o.Worth(int(r.end) + 1)
-}
-
-func (r *row) dates() []Date {
-	dates := make([]Date, len(r.pending))
-	for k, s := range r.pending {
-		dates[k] = s.Date
+// extras returns the valuer of today's studies. The timetable must fit.
+func (d *draft) extras() *search.Extras {
+	a, days := d.attempt(d.Ceiling(), false, true), make([][]int, len(d.rows))
+	for i := range d.rows {
+		days[i] = d.daysOf(&d.rows[i])
 	}
-	return dates
-}
-
-// plannedGain returns what is lost if a row's next study does not happen.
-func (d *draft) plannedGain(r *row) float64 {
-	dates := r.dates()
-	switch {
-	case r.Task:
-		return 1 // it has no recall, but nothing else makes up for it
-	case r.studies == 0:
-		return d.worth(r, dates[:r.sittingsLeft()]...) / float64(r.sittingsLeft())
-	}
-	// The reviews after it may not happen either.
-	return (1-slipChance)*(d.worth(r, dates...)-d.worth(r, dates[1:]...)) + slipChance*(d.worth(r, dates[0])-d.worth(r))
+	return search.NewExtras(a.Problem, a.goals, days, len(d.Timetable.Losses) > 0)
 }
 
 func (d *draft) studyToday(r *row) Study {
@@ -62,27 +39,8 @@ func (d *draft) studyToday(r *row) Study {
 	return s
 }
 
-// extraGain returns what a study today adds to a row's planned ones.
-func (d *draft) extraGain(r *row, s Study) float64 {
-	dates := r.dates()
-	with := append([]Date{d.today}, dates...)
-	if len(dates) == 0 {
-		return d.worth(r, d.today) - d.worth(r)
-	}
-	instead := append([]Date{d.today}, dates[1:]...)
-	if s.Learns() {
-		return slipChance * d.worth(r, dates...) / float64(r.sittingsLeft())
-	}
-	gap, _ := r.after(s, r.sequence).gap(r.sequence)
-	if !s.Early && (len(d.Timetable.Losses) == 0 || d.day(dates[0]) < d.day(d.today)+gap.Min()) {
-		with = instead
-	}
-	return (1-slipChance)*(d.worth(r, with...)-d.worth(r, dates...)) +
-		slipChance*(d.worth(r, instead...)-d.worth(r, dates[1:]...))
-}
-
 // offers returns the optional studies that are worth making today, the best first.
-func (d *draft) offers() (offers []offer) {
+func (d *draft) offers(x *search.Extras) (offers []offer) {
 	for i := range d.rows {
 		r := &d.rows[i]
 		listed := r.seen >= d.today || len(r.pending) > 0 && r.pending[0].Date == d.today
@@ -91,9 +49,14 @@ func (d *draft) offers() (offers []offer) {
 			continue
 		}
 		s := d.studyToday(r)
-		gain := d.extraGain(r, s) * r.Worth() / d.meanWorth
-		// The user chose the day of a pinned study, so no extra takes its place.
-		if gain >= leastExtraGain && (r.Pin == 0 || s.Early) {
+		var gain float64
+		switch {
+		case s.Early:
+			gain = x.Early(i, int(d.today))
+		case r.Pin == 0: // the user chose the day of a pinned study, so no extra takes its place
+			gain = x.Gain(i)
+		}
+		if gain >= leastExtraGain {
 			offers = append(offers, offer{s, i, gain / max(s.Cost, time.Second).Minutes()})
 		}
 	}
@@ -102,7 +65,9 @@ func (d *draft) offers() (offers []offer) {
 }
 
 // pick returns the best offers that fit some time beside the planned studies, up to a number.
-func (d *draft) pick(offers []offer, planned []Study, available time.Duration, most int) (picked []Study) {
+func (d *draft) pick(
+	x *search.Extras, offers []offer, planned []Study, available time.Duration, most int,
+) (picked []Study) {
 	if available <= 0 {
 		return nil
 	}
@@ -115,7 +80,7 @@ func (d *draft) pick(offers []offer, planned []Study, available time.Duration, m
 			places[s.Learns()]--
 		}
 	}
-	left, rules := d.leftover(), d.ruleMaker()
+	defer x.Release()
 	waiting := map[int][]offer{} // by the row that must be learned first
 	var take func(o offer)
 	take = func(o offer) {
@@ -127,7 +92,7 @@ func (d *draft) pick(offers []offer, planned []Study, available time.Duration, m
 			waiting[leader] = append(waiting[leader], o)
 			return
 		}
-		if !d.makeRoom(left, rules, o) {
+		if !o.Early && !x.Take(o.row) {
 			return
 		}
 		picked, available = append(picked, o.Study), available-o.Cost
@@ -157,32 +122,4 @@ func (d *draft) awaited(i int, learned map[UnitID]bool) int {
 		}
 	}
 	return -1
-}
-
-// makeRoom reports whether an offer leaves its unit a run that moves no other, and sets that run aside.
-func (d *draft) makeRoom(left *leftover, rules ruleMaker, o offer) bool {
-	if o.Early || len(d.Timetable.Losses) > 0 {
-		return true
-	}
-	r := &d.rows[o.row]
-	then := r.history
-	then.progress = then.after(o.Study, then.sequence)
-	rule, ahead := rules.of(&then, r.end)
-	if !ahead {
-		return true
-	}
-	rule.Learn, rule.Review, rule.Earliest = r.rule.Cost(1), r.rule.Review, max(rule.Earliest, 1)
-	until := d.days
-	if !rule.Resumed {
-		until = d.day(r.dates()[r.sittingsLeft()-1]) // its followers count on that
-	}
-	had := d.daysOf(r)
-	left.book(r.rule, had, -1)
-	run, found := left.run(rule, func(_, day int) int64 {
-		return int64(d.days - day)
-	}, spacing.Window{From: 1, To: until})
-	// The extra may be skipped, so its old days stay taken too.
-	left.book(r.rule, had, 1)
-	left.book(rule, slices.DeleteFunc(run, func(day int) bool { return slices.Contains(had, day) }), 1)
-	return found
 }

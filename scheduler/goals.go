@@ -2,83 +2,75 @@ package scheduler
 
 import (
 	"cmp"
+	"slices"
 
-	"github.com/spacer/spacer/scheduler/internal/fsrs"
+	"github.com/spacer/spacer/scheduler/internal/score"
 	"github.com/spacer/spacer/scheduler/recall"
-	"github.com/spacer/spacer/scheduler/timetable"
 )
 
-// How much a day's distance from its aim matters to a next study.
-const (
-	hasteToStart  = 2   // over the whole course; an early start leaves days for what gets missed
-	hasteWhenWeak = 0.6 // likewise, and up to 17 times that, the lower the confidence
-	hasteToLean   = 0.1
-	hasteWhenLate = 0.2  // and up to 1, the more is forgotten
-	hasteToPace   = 0.15 // with no exam, a budget and a date to learn by
-)
-
-// recallInLessons scales what recall weighs for a class, and for gaps that stop.
-// In full, it would put off first studies, leave early days idle and crowd the last.
-const recallInLessons = 0.05
-
-// wishes says what a student would like. If anchored, that is first of all to keep the timetable.
-func (d *draft) wishes(anchored bool) []timetable.Wish {
-	wishes, subjects, curves := make([]timetable.Wish, len(d.rows)), map[string]int{}, map[curveKey]*curve{}
-	eager := !d.auto()
-	needed := map[UnitID]bool{}
-	for _, r := range d.rows {
-		for _, id := range r.After {
-			needed[id] = true
-		}
+// goals tells the score what is known of each row. If anchored, that includes its days in the timetable.
+func (d *draft) goals(anchored bool) score.Goals {
+	goals := score.Goals{Units: make([]score.Goal, len(d.rows)), Dates: make([]int, d.days)}
+	for i := range goals.Dates {
+		goals.Dates[i] = int(d.date(i + 1))
 	}
+	if d.Settings.Reserve > 0 && d.Timetable.Peak > 0 {
+		goals.Usual = d.room(d.Timetable.Peak)
+	}
+	subjects, slots := map[string]int{}, d.Settings.Slots()
 	for i := range d.rows {
-		r, w := &d.rows[i], &wishes[i]
+		r, g := &d.rows[i], &goals.Units[i]
 		if _, known := subjects[r.Subject]; !known {
 			subjects[r.Subject] = len(subjects)
 		}
-		w.Subject, w.Pinned, w.Needed = subjects[r.Subject], r.Pin != 0, needed[r.ID]
+		*g = score.Goal{
+			Memory: r.outlook(), Exams: d.examDates(r), Weight: cmp.Or(r.Weight, 1), Task: r.Task,
+			Class: !r.Task && (slots || r.sequence.Stop), Endless: d.Settings.End(*r.Unit) == 0,
+			Subject: subjects[r.Subject],
+			Pinned:  r.Pin != 0, MayWait: r.mayWait, Changed: r.seen >= d.today || r.PlannedOn == 0,
+		}
 		if anchored {
-			w.Had = d.had(r)
+			g.Had = d.had(r)
 		}
-		w.Weight = cmp.Or(r.Weight, 1)
-		w.Memory, w.Seen, w.Exam = r.memory, int(r.seen), int(r.end)+1
-		switch {
-		case len(w.Had) > 0 && w.Had[0] > 0 || r.Task:
-		case r.justRated:
-			weakness := 5 - cmp.Or(r.Confidence, usualConfidence)
-			w.Aim, w.Haste = 1, hasteWhenWeak*float64(1+weakness*weakness)/float64(max(d.days, 70))
-		case r.begun() && r.studies == 0:
-			w.Aim, w.Haste = 1, hasteToLean
-		case r.studies == 0 && eager && d.Settings.End(*r.Unit) == 0:
-			w.Aim, w.Haste = 1, hasteToPace
-		case r.grade == recall.Easy:
-			w.Aim, w.Haste = max(1, min(r.rule.Latest, r.rule.Deadline)), hasteToLean
-		case r.grade == recall.Hard || r.grade == recall.Again:
-			w.Aim, w.Haste = max(1, r.rule.Earliest), hasteToLean
-		case !r.rule.Resumed || len(w.Had) > 0:
-			w.Aim, w.Haste = 1, hasteToStart/float64(max(d.days, 70))
-		}
-		if d.Settings.End(*r.Unit) == 0 || r.Task {
-			continue
-		}
-		// Units that are equally far along share a curve.
-		key := curveKey{r.Gaps, r.stage + min(r.studies, 1)}
-		if curves[key] == nil {
-			curves[key] = newCurve(r.sequence, key.studies, len(r.rule.Gaps)+1, d.days)
-		}
-		c, now := curves[key], 1-d.worth(r)
-		weight, between := r.Worth()/d.meanWorth, max(r.sittingsLeft()-1, 0)
-		if d.Settings.Slots() || r.sequence.Stop {
-			weight *= recallInLessons
-		}
-		w.Forgotten = func(studies, unseen int) float64 {
-			if studies <= between {
-				return weight * now
+		for _, leader := range r.rule.After {
+			if slices.Contains(r.After, d.rows[leader].ID) || slices.Contains(r.AfterSubjects, d.rows[leader].Subject) {
+				g.Needs = append(g.Needs, leader)
 			}
-			return weight * (*c)[min(studies-between, len(*c))-1][unseen]
+		}
+		r.setTiming(g)
+	}
+	return goals
+}
+
+// examDates returns the exams that a row's studies can still serve. Its end stands in for the last.
+func (d *draft) examDates(r *row) (dates []int) {
+	if len(d.Settings.Mocks)+len(d.Settings.Papers) > 0 {
+		for _, exam := range d.Settings.examsOf(*r.Unit) {
+			if d.today < exam.Date && exam.Date <= r.end {
+				dates = append(dates, int(exam.Date))
+			}
 		}
 	}
-	return wishes
+	return append(dates, int(r.end)+1)
+}
+
+// setTiming says when a row's next study is best, beyond what recall asks for.
+func (r *row) setTiming(g *score.Goal) {
+	switch {
+	case r.Task:
+	case r.justRated:
+		// The weakest is half as urgent as a topic that was never learned.
+		weakness := float64(5-cmp.Or(r.Confidence, usualConfidence)) / 4
+		g.Urgency = weakness * weakness / 2
+	case r.studies == 0 && r.begun():
+		g.Aim, g.Pull = 1, 1
+	case r.studies == 0:
+		g.Urgency = 1
+	case r.grade == recall.Easy:
+		g.Aim, g.Pull = max(1, min(r.rule.Latest, r.rule.Deadline)), 1
+	case r.grade == recall.Hard || r.grade == recall.Again:
+		g.Aim, g.Pull = max(1, r.rule.Earliest), 1
+	}
 }
 
 // had returns the day that the timetable has for each of a row's next studies, or 0 for one that has lost it.
@@ -94,39 +86,4 @@ func (d *draft) had(r *row) (days []int) {
 		}
 	}
 	return days
-}
-
-type curveKey struct {
-	gaps    string
-	studies int
-}
-
-// A curve holds what is expected to be forgotten, by further studies and days
-// unseen, of a unit that is reviewed in the middle of each window.
-type curve [][]float64
-
-// Past so many more studies little is forgotten, and a curve stops growing.
-const curveStudies = 12
-
-func newCurve(s Sequence, before, more, days int) *curve {
-	var c curve
-	var o fsrs.Outlook
-	day := 0
-	for study := range min(before, curveStudies) + min(more, curveStudies) {
-		n := len(s.Gaps)
-		if n > 0 && study > 0 {
-			gap := s.Gaps[min(study, n)-1]
-			day += min((gap.Min()+gap.Max())/2, timetable.MaxDays)
-		}
-		o.Study(day)
-		if study < min(before, curveStudies) {
-			continue
-		}
-		row := make([]float64, days+1)
-		for unseen := range row {
-			row[unseen] = 1 - o.Worth(day+unseen+1)
-		}
-		c = append(c, row)
-	}
-	return &c
 }

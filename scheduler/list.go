@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"time"
+
+	"github.com/spacer/spacer/scheduler/internal/search"
 )
 
 // A numbering gives each unit its rank in a day's list, and the next free one to a unit that has none.
@@ -46,7 +48,8 @@ func (d *draft) list(numbers *numbering) {
 		numbers = &numbering{ranks: map[UnitID]int{}}
 		d.numberLog(numbers)
 	}
-	planned := d.plannedByYield()
+	x := d.extras()
+	planned := d.plannedByYield(x)
 	listed := map[UnitID]bool{}
 	for _, s := range planned {
 		numbers.of(s.Unit)
@@ -57,7 +60,7 @@ func (d *draft) list(numbers *numbering) {
 			t.Studies[k].Rank = numbers.of(s.Unit)
 		}
 	}
-	offers, room := d.offers(), d.UsualBudget(d.today)-d.loadToday()
+	offers, room := d.offers(x), d.UsualBudget(d.today)-d.loadToday()
 	t.Listed, t.Extras = d.today, nil
 	add := func(s Study, status Status) {
 		if !listed[s.Unit] {
@@ -65,11 +68,11 @@ func (d *draft) list(numbers *numbering) {
 			t.Extras = append(t.Extras, s)
 		}
 	}
-	extras := d.pick(offers, planned, room, len(offers))
+	extras := d.pick(x, offers, planned, room, len(offers))
 	for _, s := range extras {
 		add(s, Extra)
 	}
-	for _, s := range d.pick(offers, planned, MaxLength, len(extras)+spareNumbers) {
+	for _, s := range d.pick(x, offers, planned, MaxLength, len(extras)+spareNumbers) {
 		add(s, Spare)
 	}
 	// A study that has left the list keeps its number, so that no other is logged in its place.
@@ -96,7 +99,7 @@ func (d *draft) numberLog(numbers *numbering) {
 }
 
 // plannedByYield returns today's planned studies, the most recall for a minute first, each behind its prerequisites.
-func (d *draft) plannedByYield() (studies []Study) {
+func (d *draft) plannedByYield(x *search.Extras) (studies []Study) {
 	yields := map[int]float64{}
 	var today []int
 	for i := range slices.Backward(d.rows) {
@@ -105,8 +108,7 @@ func (d *draft) plannedByYield() (studies []Study) {
 			continue
 		}
 		today = append(today, i)
-		yields[i] = max(yields[i], d.plannedGain(r)*cmp.Or(r.Worth()/d.meanWorth, 1)/max(r.pending[0].Cost,
-			time.Second).Minutes())
+		yields[i] = max(yields[i], x.Planned(i)/max(r.pending[0].Cost, time.Second).Minutes())
 		// A prerequisite is as urgent as what waits for it.
 		for _, leader := range r.rule.After {
 			yields[leader] = max(yields[leader], yields[i])
@@ -162,8 +164,9 @@ func (c *Course) Within(today Date, available time.Duration) (planned, extras []
 			planned, available = append(planned, s), available-s.Cost
 		}
 	}
-	offers, numbers := d.offers(), c.numbering(today)
-	extras = d.pick(offers, planned, available, len(offers))
+	x := d.extras()
+	offers, numbers := d.offers(x), c.numbering(today)
+	extras = d.pick(x, offers, planned, available, len(offers))
 	for k, s := range extras {
 		extras[k].Status, extras[k].Rank = Extra, numbers.ranks[s.Unit]
 	}

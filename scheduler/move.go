@@ -6,7 +6,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/spacer/spacer/scheduler/timetable"
+	"github.com/spacer/spacer/scheduler/internal/bound"
+	"github.com/spacer/spacer/scheduler/internal/compile"
+	"github.com/spacer/spacer/scheduler/internal/feasible"
+	"github.com/spacer/spacer/scheduler/internal/search"
 	"github.com/spacer/spacer/spacing"
 )
 
@@ -44,7 +47,7 @@ func (d *draft) refusal(r *row, date Date, room []int) *Refusal {
 	return &Refusal{Reason: reason, Proved: true}
 }
 
-// Move pins a unit's next study to a date, and moves as few others as it can to
+// Move pins a unit's next study to a date, and moves others to
 // make room. It never raises a budget. If it cannot, the error is a [*Refusal].
 // The timetable must fit, as it does after [Course.Repair].
 func (c *Course) Move(ctx context.Context, today Date, id UnitID, date Date) error {
@@ -65,7 +68,7 @@ func (c *Course) Move(ctx context.Context, today Date, id UnitID, date Date) err
 		return err
 	}
 	d.rows[i].Pin = date
-	if err := d.adopt(days, len(d.Timetable.Losses) > 0); err != nil {
+	if err := d.accept(days, len(d.Timetable.Losses) > 0); err != nil {
 		return err
 	}
 	*c = *trying
@@ -74,7 +77,7 @@ func (c *Course) Move(ctx context.Context, today Date, id UnitID, date Date) err
 
 // moved returns the days of all rows with one pinned to a date.
 func (d *draft) moved(ctx context.Context, i int, date Date, thorough bool) ([][]int, error) {
-	p, days := d.held()
+	p, days := d.stored()
 	refusal := d.refusal(&d.rows[i], date, p.Capacity)
 	if refusal != nil {
 		return nil, refusal
@@ -82,35 +85,40 @@ func (d *draft) moved(ctx context.Context, i int, date Date, thorough bool) ([][
 	day := d.day(date)
 	if slices.Contains(d.alternatives(p, days, i)[0], date) {
 		// Nothing else need move, so nothing else may.
-		table, _ := d.alone(p, days, i)
+		table, _ := unroll(d.board(p, days, i), i, days[i])
 		days[i] = table.Run(nil, day)
 		return days, nil
 	}
 	p.Units[i].Earliest, p.Units[i].Latest = day, day
-	o := timetable.Options{
-		Seed: d.Timetable.Seed, Wishes: d.wishes(true), Effort: firstFound, Patience: 0.05, Unexplained: true,
+	a := attempt{Problem: p, goals: d.goals(true)}
+	for k := range a.goals.Units {
+		g := &a.goals.Units[k]
+		g.MayWait, g.Changed, g.Pinned = false, false, g.Pinned || k == i
 	}
+	o := search.Options{Occasion: search.Logged, Options: feasible.Options{
+		Seed: d.Timetable.Seed, Effort: firstFound, Patience: 0.05, Unexplained: true,
+	}}
 	if thorough {
 		o.Patience = 1
 	}
 	if d.begunToday() {
 		// Today's list has been begun, so try to leave the rest of it alone.
-		a := attempt{Problem: p, wishes: slices.Clone(o.Wishes)}
-		a.Units, a.wishes[i].Pinned = slices.Clone(p.Units), true
-		a.freeze()
-		if r, err := a.Solve(ctx, o); err != nil || r.Status.Found() {
+		frozen := a
+		frozen.Units, frozen.goals.Units = slices.Clone(a.Units), slices.Clone(a.goals.Units)
+		frozen.freeze()
+		if r, err := frozen.solve(ctx, o, false); err != nil || r.Status.Found() {
 			return r.Days, err
 		}
 	}
-	r, err := p.Solve(ctx, o)
+	r, err := a.solve(ctx, o, false)
 	switch {
 	case err != nil || r.Status.Found():
 		return r.Days, err
 	case r.Status == spacing.Unknown:
 		return nil, &Refusal{Reason: "no way was found to fit the other studies around it"}
-	case r.Obstacle.Cause == timetable.NoRun:
+	case r.Obstacle.Cause == bound.NoRun:
 		return nil, &Refusal{Reason: "its later reviews would not fit", Proved: true}
-	case r.Obstacle.Cause == timetable.Disorder:
+	case r.Obstacle.Cause == bound.Disorder:
 		return nil, &Refusal{Reason: "the units could not start in their order", Proved: true}
 	}
 	return nil, &Refusal{Reason: "the other studies would no longer fit their budgets", Proved: true}
@@ -118,7 +126,7 @@ func (d *draft) moved(ctx context.Context, i int, date Date, thorough bool) ([][
 
 // wouldWork returns the dates that need no other move, and those near the wanted one that a short search clears.
 func (d *draft) wouldWork(ctx context.Context, i int, wanted Date) []Date {
-	p, days := d.held()
+	p, days := d.stored()
 	dates := d.alternatives(p, days, i)[0]
 	var others []Date
 	for day := 1; day <= d.days; day++ {
@@ -144,8 +152,8 @@ func (d *draft) wouldWork(ctx context.Context, i int, wanted Date) []Date {
 	return dates
 }
 
-// unpinned returns a row's held rule with all the days that its next study may move to.
-func (r *row) unpinned(u timetable.Unit) timetable.Unit {
+// unpinned returns a row's stored rule with all the days that its next study may move to.
+func (r *row) unpinned(u compile.Rule) compile.Rule {
 	u.Earliest, u.Latest = max(r.rule.Earliest, 1), u.Deadline
 	if r.rule.Latest >= 1 && r.pending[0].Status != Late {
 		u.Latest = r.rule.Latest
@@ -164,10 +172,12 @@ func (c *Course) Openings(today Date, id UnitID) (all, free []Date, err error) {
 	if i < 0 {
 		return nil, nil, nil
 	}
-	p, days := d.held()
-	empty := d.unbooked(d.Ceiling())
-	a := empty.fill(d.rows[i].unpinned(p.Units[i]), func(int, int) int64 { return 0 }, d.inOrder(p, days, i))
-	return d.reachable(&empty.table, a, spacing.State{}), d.alternatives(p, days, i)[0], nil
+	p, days := d.stored()
+	b := d.board(p, days, i)
+	clear(b.Load)
+	b.Studies = compile.NewCounts(d.days, 0)
+	table, a := unroll(b, i, days[i])
+	return d.reachable(table, a, spacing.State{}), d.alternatives(p, days, i)[0], nil
 }
 
 // reachable returns the dates of a next study from which a run can be finished.
@@ -181,41 +191,41 @@ func (d *draft) reachable(table *spacing.Table, a spacing.Automaton, s spacing.S
 	return dates
 }
 
-// alone fills a table with the runs of one row in the room that all the others leave.
-func (d *draft) alone(p timetable.Problem, days [][]int, i int) (*spacing.Table, spacing.Automaton) {
-	u := d.rows[i].unpinned(p.Units[i])
-	left := d.leftover()
-	left.book(u, days[i], -1)
-	// A later review costs 1 to move, and more to drop.
-	left.stop = func(s spacing.State) int64 { return 2 * int64(max(len(days[i])-s.Count, 0)) }
-	a := left.fill(u, func(_, day int) int64 {
-		if slices.Contains(days[i], day) {
-			return 0
-		}
-		return 1
-	}, d.inOrder(p, days, i))
-	return &left.table, a
+// board returns the timetable with one row lifted and unpinned.
+func (d *draft) board(p compile.Problem, days [][]int, i int) *compile.Board {
+	p.Units = slices.Clone(p.Units)
+	p.Units[i] = d.rows[i].unpinned(p.Units[i])
+	b := compile.NewBoard(compile.Compile(p), compile.MaxCapacity)
+	b.Set(days)
+	b.Count(i, -1)
+	return b
 }
 
-// inOrder returns the days for a first study between those of the units before and after it.
-func (d *draft) inOrder(p timetable.Problem, days [][]int, i int) spacing.Window {
-	start := spacing.Window{From: 1, To: d.days}
-	for k, theirs := range days {
-		switch {
-		case len(theirs) == 0:
-		case slices.Contains(p.Units[i].After, k):
-			start.From = max(start.From, theirs[d.rows[k].sittingsLeft()-1])
-		case slices.Contains(p.Units[k].After, i):
-			start.To = min(start.To, theirs[0])
-		}
-	}
-	return start
+// unroll fills a table with the runs of a lifted unit that need no other to move. The cheapest keeps most of its days.
+func unroll(b *compile.Board, i int, days []int) (*spacing.Table, spacing.Automaton) {
+	a := b.Unroll(i, b.Between(i), spacing.Costs{
+		// A later review costs 1 to move, and more to drop.
+		Stop: func(s spacing.State) int64 { return 2 * int64(max(len(days)-s.Count, 0)) },
+		Place: func(study, first int, costs []int64) {
+			for j := range costs {
+				switch day := first + j; {
+				case !b.Fits(&b.Units[i], study, day):
+					costs[j] = spacing.Never
+				case slices.Contains(days, day):
+					costs[j] = 0
+				default:
+					costs[j] = 1
+				}
+			}
+		},
+	})
+	return &b.Table, a
 }
 
 // alternatives returns the dates that each planned study of a row could have,
 // with the studies before it and all other units staying where they are.
-func (d *draft) alternatives(p timetable.Problem, days [][]int, i int) [][]Date {
-	table, a := d.alone(p, days, i)
+func (d *draft) alternatives(p compile.Problem, days [][]int, i int) [][]Date {
+	table, a := unroll(d.board(p, days, i), i, days[i])
 	dates := make([][]Date, len(days[i]))
 	var s spacing.State
 	for study, own := range days[i] {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/spacer/spacer/scheduler/internal/bound"
 	"github.com/spacer/spacer/scheduler/timetable"
 )
 
@@ -25,9 +26,9 @@ type Share struct {
 	Part float64
 }
 
-func (d *draft) explain(o timetable.Obstacle) Obstacle {
-	e := Obstacle{Cause: o.Cause, From: d.date(o.Days.From), To: d.date(o.Days.To)}
-	switch o.Cause {
+func (d *draft) explain(o bound.Obstacle) Obstacle {
+	e := Obstacle{Cause: timetable.Cause(o.Cause), From: d.date(o.Days.From), To: d.date(o.Days.To)}
+	switch e.Cause {
 	case timetable.NoRun, timetable.Disorder:
 		e.Unit, e.Number = d.rows[o.Unit].ID, d.rows[o.Unit].number(o.Study)
 	case timetable.FewStarts, timetable.ManyReviews:

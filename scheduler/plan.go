@@ -5,6 +5,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/spacer/spacer/scheduler/internal/bound"
+	"github.com/spacer/spacer/scheduler/internal/compile"
+	"github.com/spacer/spacer/scheduler/internal/feasible"
+	"github.com/spacer/spacer/scheduler/internal/search"
 	"github.com/spacer/spacer/scheduler/timetable"
 	"github.com/spacer/spacer/spacing"
 )
@@ -14,7 +18,7 @@ type Options struct {
 	Seed uint64
 	// Effort is the work to spend, in about seconds. Zero chooses by the size of the course.
 	Effort float64
-	// Fresh disregards the timetable. Otherwise as few studies move as can, unless
+	// Fresh disregards the timetable. Otherwise each study that moves has a cost, unless
 	// nothing is logged and the timetable is for quite another course.
 	Fresh bool
 	// BestEffort gives up reviews or units if it must, and so always finds a timetable.
@@ -36,6 +40,15 @@ type Outcome struct {
 	// brought that below the usual for Hurried units.
 	FewerReviews, Hurried int
 	Steps                 timetable.Steps // of large-neighbourhood search
+	Stages                []Stage
+}
+
+// A Stage is one run of the search, as a log would tell it. Its Name is for people.
+type Stage struct {
+	Name   string
+	Status spacing.Status
+	Took   time.Duration
+	Score  float64 // 0 for the first stage, which has none
 }
 
 // Plan builds a checked timetable from today on.
@@ -50,7 +63,7 @@ func (c *Course) Plan(ctx context.Context, today Date, o Options) (Outcome, erro
 	if err != nil {
 		return Outcome{}, err
 	}
-	s := &search{draft: d, Options: o, anchored: !o.Fresh && d.worthKeeping()}
+	s := &planner{draft: d, Options: o, anchored: !o.Fresh && d.worthKeeping()}
 	out, done, err := s.run(ctx, released)
 	if done {
 		trying.Timetable.Made, trying.Timetable.Repaired = today, false
@@ -118,7 +131,7 @@ func (c *Course) open(today Date) (d *draft, released []Study, err error) {
 }
 
 // run reports whether it put a new timetable into the draft's course.
-func (s *search) run(ctx context.Context, released []Study) (out Outcome, done bool, err error) {
+func (s *planner) run(ctx context.Context, released []Study) (out Outcome, done bool, err error) {
 	strictly := ctx
 	if deadline, ok := ctx.Deadline(); ok && s.BestEffort {
 		// The best effort needs time of its own.
@@ -126,20 +139,23 @@ func (s *search) run(ctx context.Context, released []Study) (out Outcome, done b
 		strictly, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()
 	}
-	found := answer{Result: timetable.Result{Status: spacing.Unknown}}
+	found := answer{Result: feasible.Result{Status: spacing.Unknown}}
 	// A best effort is mended as one. Missed days only take time away, and
 	// a way back to all the windows would move most studies.
 	if !s.mending {
-		// What was left out is planned again, so the units before it cannot wait.
-		for i := range s.rows {
-			s.rows[i].leftOut = false
+		if s.occasion <= search.Changed {
+			s.exposeMisfits(ctx)
 		}
-		s.markPaced()
+		if s.repairing() && s.growing() && s.budgeted() {
+			s.grow(strictly)
+		}
 		var more []Study
 		found, more = s.unpinned(strictly)
 		released = append(released, more...)
 	}
-	out = Outcome{Status: found.Status, Released: released, Steps: found.Steps}
+	out = Outcome{Status: found.Status, Released: released, Steps: timetable.Steps{
+		Tried: found.Steps.Tried, Gained: found.Steps.Gained, Overflow: found.Steps.Overflow,
+	}}
 	if found.Status == spacing.Infeasible {
 		out.Obstacle = s.explain(found.Obstacle)
 	}
@@ -147,6 +163,7 @@ func (s *search) run(ctx context.Context, released []Study) (out Outcome, done b
 	if !strict && s.BestEffort && s.err == nil {
 		found = s.bestEffort(ctx)
 	}
+	out.Stages = s.stages
 	if s.err != nil || !found.Status.Found() {
 		return out, false, s.err
 	}
@@ -162,8 +179,7 @@ func (s *search) run(ctx context.Context, released []Study) (out Outcome, done b
 		}
 	}
 	s.Timetable.Peak, s.Timetable.Bound = found.peak, found.bound
-	s.admit(found.Days, found.frozen)
-	err = s.adopt(found.Days, !strict)
+	err = s.accept(found.Days, !strict)
 	if len(s.Timetable.Losses) == 0 && !strict {
 		out.Status = spacing.Solved
 	}
@@ -171,3 +187,18 @@ func (s *search) run(ctx context.Context, released []Study) (out Outcome, done b
 }
 
 func (d *draft) begunToday() bool { return d.date(1) == d.today && d.logged[0] > 0 }
+
+// exposeMisfits lets no row wait that could never start, so that the search proves that and says why.
+// What is logged today does not count, or it would decide that.
+func (s *planner) exposeMisfits(ctx context.Context) {
+	if !s.rolling || s.auto() {
+		return
+	}
+	unlogged := *s.draft
+	unlogged.logged, unlogged.learned, unlogged.reviewed = make([]time.Duration, s.days), make([]int, s.days), make([]int, s.days)
+	misfits := bound.Misfits(ctx, compile.Compile(unlogged.problem(0)))
+	s.markWaiting(func(i int) bool {
+		_, found := slices.BinarySearch(misfits, i)
+		return found
+	})
+}

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spacer/spacer/scheduler/timetable"
+	"github.com/spacer/spacer/scheduler/internal/check"
+	"github.com/spacer/spacer/scheduler/internal/feasible"
+	"github.com/spacer/spacer/scheduler/internal/search"
 	"github.com/spacer/spacer/spacing"
 )
 
@@ -16,36 +18,63 @@ const firstFound = 1e-9
 // keeps a day's first command within half a second.
 const briefSeconds = 0.06
 
-// missedShare is the share of the coming days that a student who has missed some is expected to miss.
-// Counting on every day leaves the last topics unlearned.
-const missedShare = 0.2
-
-// A search tries a draft in ever looser forms until one has a timetable.
-type search struct {
+// A planner tries a draft in ever looser forms until one has a timetable.
+type planner struct {
 	*draft
 	Options
-	repairing bool
-	anchored  bool
-	mending   bool  // a best effort whose rules have not changed
-	repacing  bool  // the paced rows start anew
-	err       error // the first from the solver
+	occasion search.Occasion
+	anchored bool
+	mending  bool // a best effort whose rules have not changed
+	hurrying bool // the topics that were added are to start soon
+	stages   []Stage
+	err      error // the first from the search
+}
+
+func (s *planner) repairing() bool { return s.occasion != search.Planning }
+
+// pose returns the attempt with the days that have no budget of their own at peak. If frozen, today's list stays.
+func (s *planner) pose(peak time.Duration, frozen bool) *attempt {
+	a := s.attempt(peak, s.anchored, s.repairing())
+	if s.hurrying {
+		s.startAddedSoon(a)
+	}
+	if s.occasion == search.Extended {
+		s.freeUnseen(a)
+	}
+	if frozen {
+		a.freeze()
+	}
+	return a
+}
+
+// freeUnseen lets the studies move that are planned beyond what has been shown.
+func (s *planner) freeUnseen(a *attempt) {
+	shown := s.day(s.Visible(s.today))
+	for i, r := range s.rows {
+		if g := &a.goals.Units[i]; s.Settings.End(*r.Unit) == 0 {
+			g.Had = slices.DeleteFunc(g.Had, func(day int) bool { return day > shown })
+		}
+	}
+}
+
+func (s *planner) lightest(closeFrom time.Duration, frozen bool) *attempt {
+	return s.seekLeast(s.pose(MaxLength, frozen), closeFrom)
 }
 
 // An answer is a result of the solver, with the budget that it needs.
 type answer struct {
-	timetable.Result
+	feasible.Result
 	peak, bound time.Duration
-	frozen      bool // it left today's list alone
 }
 
-func (s *search) options(a *attempt) timetable.Options {
-	o := timetable.Options{Seed: s.Seed, Wishes: a.wishes, Effort: s.Effort, Patience: 2 * s.Effort}
-	o.Repairing = s.mending || s.repairing && len(s.Timetable.Losses) == 0
+func (s *planner) options(a *attempt) search.Options {
+	o := search.Options{Options: feasible.Options{Seed: s.Seed, Effort: s.Effort, Patience: 2 * s.Effort}, Occasion: s.occasion}
+	o.Log = func(stage search.Stage) { s.stages = append(s.stages, Stage(stage)) }
 	brief := briefSeconds + float64(len(s.rows))/10_000
 	switch {
 	case s.Trial:
-		o.Effort, o.Patience, o.Unexplained, o.Wishes = firstFound, brief, true, nil
-	case s.repairing:
+		o.Effort, o.Patience, o.Unexplained = firstFound, brief, true
+	case s.repairing():
 		o.Effort, o.Patience, o.Enough = 2*brief, brief, int(s.Timetable.Peak/s.tick)
 	case s.Effort > 0:
 		o.Patience += brief
@@ -53,14 +82,11 @@ func (s *search) options(a *attempt) timetable.Options {
 	if s.Progress != nil && a.MinPeak {
 		o.Progress = func(peak, bound int) { s.Progress(time.Duration(peak)*s.tick, time.Duration(bound)*s.tick) }
 	}
-	for day := 1; day <= s.days; day++ {
-		o.Dates = append(o.Dates, int(s.date(day)))
-	}
 	return o
 }
 
-func (s *search) solve(ctx context.Context, a *attempt) answer {
-	r, err := a.Solve(ctx, s.options(a))
+func (s *planner) solve(ctx context.Context, a *attempt) answer {
+	r, err := a.solve(ctx, s.options(a), s.Trial)
 	if s.err == nil {
 		s.err = err
 	}
@@ -71,12 +97,12 @@ func (s *search) solve(ctx context.Context, a *attempt) answer {
 }
 
 // budgeted reports whether every day's budget is settled: its own, or in a repair the peak and the reserve.
-func (s *search) budgeted() bool {
-	return !s.auto() || s.repairing && s.Settings.Reserve > 0 && s.Timetable.Peak > 0
+func (s *planner) budgeted() bool {
+	return !s.auto() || s.repairing() && s.Settings.Reserve > 0 && s.Timetable.Peak > 0
 }
 
 // standingPeak is the peak of a budgeted timetable.
-func (s *search) standingPeak() time.Duration {
+func (s *planner) standingPeak() time.Duration {
 	if !s.auto() {
 		return 0
 	}
@@ -84,21 +110,21 @@ func (s *search) standingPeak() time.Duration {
 }
 
 // begun reports whether the user is working through a list that is still right for today.
-func (s *search) begun() bool {
+func (s *planner) begun() bool {
 	return s.anchored && s.begunToday() && !s.missedAny() &&
-		s.logged[0]+s.plannedToday() <= s.Budget(s.today) && (s.repairing || s.budgets[0] != auto)
+		s.logged[0]+s.plannedToday() <= s.Budget(s.today) && (s.repairing() || s.budgets[0] != auto)
 }
 
 // within searches where every day's budget is settled.
-func (s *search) within(ctx context.Context, frozen bool) answer {
-	found := s.solve(ctx, s.attempt(s.Ceiling(), frozen))
+func (s *planner) within(ctx context.Context, frozen bool) answer {
+	found := s.solve(ctx, s.pose(s.Ceiling(), frozen))
 	found.peak, found.bound = s.standingPeak(), 0
 	return found
 }
 
 // least searches for the least budget, which in a repair is no less than it was.
-func (s *search) least(ctx context.Context, frozen bool) answer {
-	if old := s.Timetable.Peak; s.repairing && old > 0 {
+func (s *planner) least(ctx context.Context, frozen bool) answer {
+	if old := s.Timetable.Peak; s.repairing() && old > 0 {
 		found := s.solve(ctx, s.lightest(old, frozen))
 		if found.Status.Found() {
 			found.peak, found.bound = max(found.peak, old), 0
@@ -114,23 +140,21 @@ func (s *search) least(ctx context.Context, frozen bool) answer {
 			found = closed
 		}
 	}
-	if s.repairing {
+	if s.repairing() {
 		found.peak = max(found.peak, s.Timetable.Peak)
 	}
 	return found
 }
 
 // strict searches for a timetable that gives up nothing. It changes today's list only if it must.
-func (s *search) strict(ctx context.Context) (found answer) {
-	paced := slices.ContainsFunc(s.rows, func(r row) bool { return r.paced && len(r.pending) > 0 })
+func (s *planner) strict(ctx context.Context) (found answer) {
 	for _, frozen := range slices.Compact([]bool{s.begun(), false}) {
-		for _, s.repacing = range slices.Compact([]bool{!paced || !s.repairing || s.missedAny(), true}) {
+		for _, s.hurrying = range slices.Compact([]bool{s.growing(), false}) {
 			if s.budgeted() {
 				found = s.within(ctx, frozen)
 			} else {
 				found = s.least(ctx, frozen)
 			}
-			found.frozen = frozen
 			if found.Status.Found() {
 				return found
 			}
@@ -139,8 +163,35 @@ func (s *search) strict(ctx context.Context) (found answer) {
 	return found
 }
 
+// growing reports whether topics were added to a timetable whose daily time spacer chooses.
+func (s *planner) growing() bool {
+	return s.anchored && !s.Trial && s.occasion <= search.Changed && s.auto() && s.added() > 0
+}
+
+// grow raises the peak by what the added topics need to start soon. What the
+// timetable has taken of the reserve is not theirs, so missed days do not creep into it.
+func (s *planner) grow(ctx context.Context) {
+	loads, busiest := map[Date]time.Duration{}, s.Timetable.Peak
+	for _, study := range s.Timetable.Studies {
+		loads[study.Date] += study.Cost
+		if day := s.dayOf(study.Date); day > 0 && s.budgets[day-1] == auto {
+			busiest = max(busiest, loads[study.Date])
+		}
+	}
+	for _, s.hurrying = range []bool{true, false} {
+		a := s.lightest(0, s.begun())
+		o := s.options(a)
+		o.Enough, o.Unexplained = int(busiest/s.tick), true
+		r, _ := a.solve(ctx, o, true)
+		if r.Status.Found() {
+			s.Timetable.Peak += max(time.Duration(r.Peak)*s.tick-busiest, 0)
+			return
+		}
+	}
+}
+
 // unpinned is strict, and releases the pins that stand in its way.
-func (s *search) unpinned(ctx context.Context) (found answer, released []Study) {
+func (s *planner) unpinned(ctx context.Context) (found answer, released []Study) {
 	found = s.strict(ctx)
 	var pinned []int
 	var pins []Date
@@ -169,22 +220,18 @@ func (s *search) unpinned(ctx context.Context) (found answer, released []Study) 
 	return found, released
 }
 
-func (s *search) bestEffort(ctx context.Context) answer {
-	found := answer{Result: timetable.Result{Status: spacing.Solved}, peak: s.standingPeak(), frozen: s.begun()}
-	s.repacing = true
-	a := s.attempt(s.Ceiling(), found.frozen)
+func (s *planner) bestEffort(ctx context.Context) answer {
+	found := answer{Result: feasible.Result{Status: spacing.Solved}, peak: s.standingPeak()}
+	s.hurrying = false
+	a := s.pose(s.Ceiling(), s.begun())
 	if !s.budgeted() {
-		a = s.lightest(MaxLength, found.frozen)
+		a = s.lightest(MaxLength, s.begun())
 	}
-	o := s.options(a)
-	if s.repairing && s.missedAny() || s.repairing && !s.Timetable.Accepted {
-		o.Slip = missedShare
-	}
-	days, err := a.BestEffort(ctx, o)
-	if err != nil {
-		s.err = err
+	if s.err = a.Validate(); s.err != nil {
 		return answer{}
 	}
+	o := s.options(a)
+	days := search.BestEffort(ctx, a.Problem, a.goals, o)
 	found.Days = days[:len(s.rows)]
 	if s.budgeted() {
 		return found
@@ -192,7 +239,7 @@ func (s *search) bestEffort(ctx context.Context) answer {
 	// The log's own units may have been left out, so count it apart.
 	a.Units = a.Units[:len(s.rows)]
 	found.peak = time.Duration(o.Enough) * s.tick
-	for i, load := range a.Loads(days) {
+	for i, load := range check.Loads(a.Problem, days) {
 		if load > 0 && s.budgets[i] == auto {
 			found.peak = max(found.peak, time.Duration(load)*s.tick+s.logged[i])
 		}

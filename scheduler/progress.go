@@ -103,13 +103,9 @@ func (p progress) next(date Date, s Sequence, days *calendar) Study {
 // forgotten estimates the share of a unit that is forgotten on a date.
 func (p progress) forgotten(on Date) float64 { return 1 - p.memory.Recall(on.Sub(p.seen)) }
 
-// outlook returns the memory as expected after some more studies.
-func (p progress) outlook(dates ...Date) fsrs.Outlook {
-	o := fsrs.Known(p.memory.Stability, p.memory.Difficulty, int(p.seen))
-	for _, date := range dates[min(max(p.sittingsLeft()-1, 0), len(dates)):] {
-		o.Study(int(date))
-	}
-	return o
+// outlook returns the memory in the form that estimates of future recall start from.
+func (p progress) outlook() fsrs.Outlook {
+	return fsrs.Known(p.memory.Stability, p.memory.Difficulty, int(p.seen))
 }
 
 // gap returns the gap of the next review, or false if the sequence has stopped.

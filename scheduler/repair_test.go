@@ -187,3 +187,29 @@ func BenchmarkMissedDays(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkRepair times the repair of one missed day, a week into a course.
+func BenchmarkRepair(b *testing.B) {
+	for _, size := range []struct {
+		units, days, minutes int
+		card                 bool
+	}{{150, 84, 180, false}, {150, 84, 120, false}, {20_000, 364, 90, true}, {20_000, 364, 40, true}} {
+		c := sixty(time.Duration(size.minutes) * time.Minute)
+		c.Units, c.Settings.Exams[0].Date = nil, monday.Add(size.days)
+		for i := range size.units {
+			c.Units = append(c.Units, Unit{ID: UnitID(i + 1), Subject: fmt.Sprint(i % 6), Name: fmt.Sprint(i), Card: size.card})
+		}
+		b.Run(fmt.Sprintf("%d-units-%dm", size.units, size.minutes), func(b *testing.B) {
+			follow(b, mustPlan(b, c, Options{BestEffort: true}), monday, monday+7)
+			var repaired *Course
+			for b.Loop() {
+				repaired = c.Clone()
+				if _, err := repaired.Repair(b.Context(), monday+8); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(repaired.Since(c, monday+8).Moved), "moved")
+			b.ReportMetric(100*repaired.Forecast(monday+8), "%-recall")
+		})
+	}
+}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spacer/spacer/scheduler/timetable"
+	"github.com/spacer/spacer/scheduler/internal/compile"
 	"github.com/spacer/spacer/spacing"
 )
 
@@ -25,9 +25,9 @@ type gapsKey struct {
 }
 
 // of returns a unit's rule, with costs in seconds, or false if it has no studies ahead.
-func (m ruleMaker) of(h *history, end Date) (timetable.Unit, bool) {
+func (m ruleMaker) of(h *history, end Date) (compile.Rule, bool) {
 	_, review := m.Settings.Costs(*h.Unit)
-	u := timetable.Unit{
+	u := compile.Rule{
 		Learn: int(m.Settings.Sitting(*h.Unit, h.parts) / time.Second), Review: int(review / time.Second),
 		Deadline: m.day(end), Resumed: h.studies > 0, Sittings: h.sittingsLeft(),
 		MinReviews: max(0, m.required(h)-max(0, h.studies-1)),
@@ -142,5 +142,22 @@ func (d *draft) passOver() {
 		}
 		slices.Sort(r.leaders)
 		r.leaders = slices.Compact(r.leaders)
+	}
+}
+
+// markWaiting finds the rows that go at the user's pace: with a budget, and no date to meet for
+// themselves or a follower. Those that find no room before the horizon wait for a later one.
+func (d *draft) markWaiting(except func(row int) bool) {
+	if !d.rolling || d.auto() {
+		return
+	}
+	needed := make([]bool, len(d.rows))
+	for i := range slices.Backward(d.rows) {
+		r := &d.rows[i]
+		r.mayWait = !r.begun() && !needed[i] && r.Pin == 0 && !except(i) &&
+			d.Settings.End(*r.Unit) == 0 && d.Settings.LearnedBy(*r.Unit, d.today) == 0
+		for _, leader := range r.rule.After {
+			needed[leader] = needed[leader] || !r.mayWait
+		}
 	}
 }

@@ -112,7 +112,7 @@ func (s Settings) validate() error {
 			return fmt.Errorf("the budget that ends on %s has no first day", b.To)
 		}
 		if b.Week != 0 && s.WeekA == 0 {
-			return errors.New("a budget for A or B weeks needs a day of an A week; give one with --week-a")
+			return errors.New("a budget for A or B weeks needs a day of an A week")
 		}
 		if b.Amount > 0 && b.Slots != slots {
 			return errors.New("some budgets are in slots and some in time; give them all in the same way")

@@ -4,7 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spacer/spacer/scheduler/timetable"
+	"github.com/spacer/spacer/scheduler/internal/check"
+	"github.com/spacer/spacer/scheduler/internal/compile"
 	"github.com/spacer/spacer/spacing"
 )
 
@@ -29,10 +30,10 @@ func (c *Course) Ceiling() time.Duration {
 	return min(peak+reserve.Truncate(time.Second), MaxLength)
 }
 
-// held returns the timetable on numbered days, and the rules less what it openly gave up.
-func (d *draft) held() (timetable.Problem, [][]int) {
+// stored returns the timetable on numbered days, and the rules less what it openly gave up.
+func (d *draft) stored() (compile.Problem, [][]int) {
 	p, days := d.problem(d.Ceiling()), make([][]int, len(d.rows))
-	losses := map[UnitID]Loss{}
+	losses, absent := map[UnitID]Loss{}, make([]bool, len(d.rows))
 	for _, l := range d.Timetable.Losses {
 		losses[l.Unit] = l
 	}
@@ -58,14 +59,14 @@ func (d *draft) held() (timetable.Problem, [][]int) {
 		}
 		dropped := losses[r.ID].Reviews > 0
 		switch {
-		case len(days[i]) == 0 && r.Pin == 0 && (r.leftOut || r.paced || dropped && r.studies > 0):
-			*u = d.absent(u.Name)
+		case len(days[i]) == 0 && r.Pin == 0 && (r.leftOut || r.mayWait || dropped && r.studies > 0):
+			absent[i] = true
 		case len(days[i]) > 0 && dropped:
 			u.Gaps, u.MinReviews, u.LastFrom = u.Gaps[:min(len(u.Gaps), len(days[i])-1)], 0, 0
 			u.MinReviews = min(max(u.Sittings-1, 0), len(u.Gaps))
 		}
 	}
-	return p, days
+	return p.Without(func(i int) bool { return absent[i] }), days
 }
 
 // fits reports whether the timetable keeps the rules as it stands, and returns its days.
@@ -80,8 +81,8 @@ func (d *draft) fits() ([][]int, bool) {
 			return nil, false
 		}
 	}
-	p, days := d.held()
-	return days, len(p.Check(days)) == 0
+	p, days := d.stored()
+	return days, len(check.Timetable(p, days)) == 0
 }
 
 func (d *draft) followsWaiting(r row) bool {

@@ -112,30 +112,18 @@ func (c *Course) Alternatives(today Date, id UnitID) ([][]Date, error) {
 	if _, fits := d.fits(); i < 0 || !fits {
 		return nil, nil
 	}
-	p, days := d.held()
+	p, days := d.stored()
 	return d.alternatives(p, days, i), nil
 }
 
 // forecast returns the recall that a unit is expected to have on a date, if the timetable is followed.
 func (c *Course) forecast(h *history, exam Date) float64 {
-	o := h.outlook()
-	for k, s := range h.pending {
-		if s.Date >= exam {
-			break
-		}
-		if k < h.sittingsLeft()-1 {
-			continue
-		}
-		o.Study(int(s.Date))
-		// A timetable that keeps its windows answers a failure with a review within days.
-		next := exam
-		if k+1 < len(h.pending) {
-			next = min(next, h.pending[k+1].Date)
-		}
-		if len(c.Timetable.Losses) == 0 && s.Date+1 < next {
-			o.Relearn(int(s.Date) + 1)
-		}
+	var dates []int
+	for _, s := range h.pending[min(max(h.sittingsLeft()-1, 0), len(h.pending)):] {
+		dates = append(dates, int(s.Date))
 	}
+	o := h.outlook()
+	o.Follow(dates, int(exam), len(c.Timetable.Losses) == 0)
 	return o.Recall(int(exam))
 }
 

@@ -5,6 +5,7 @@ package main
 import (
 	"flag"
 	"fmt"
+	"regexp"
 	"strings"
 	"sync"
 )
@@ -47,13 +48,13 @@ func compare(t term, firstSeed uint64, students int, gaps string) (c comparison)
 func main() {
 	students := flag.Int("n", 20, "students to average over")
 	seed := flag.Uint64("seed", 5000, "of the first student; the weights of the score were chosen on seeds below 1000")
-	gaps := flag.String("gaps", "", "the gaps that spacer keeps; 1-70 shows what it does without windows")
-	only := flag.String("only", "", "a part of the name and minutes of the terms to live, such as 'exam 75'")
+	gaps := flag.String("gaps", "", "other gaps, and no least number of reviews; 1-70 shows what the windows cost")
+	only := flag.String("only", "", "a pattern for the name and minutes of the terms to live, such as 'exam 75'")
 	flag.Parse()
 	rows := make([]string, len(terms))
 	var living sync.WaitGroup
 	for i, t := range terms {
-		if !strings.Contains(fmt.Sprint(t.name, " ", t.minutes), *only) {
+		if !regexp.MustCompile(*only).MatchString(fmt.Sprint(t.name, " ", t.minutes)) {
 			continue
 		}
 		living.Go(func() {

@@ -15,6 +15,9 @@ var start = scheduler.NewDate(2027, time.January, 4)
 // course is what spacer is told: no more than the rules are.
 func (s *student) course(gaps string) *scheduler.Course {
 	c := &scheduler.Course{Settings: scheduler.Settings{Gaps: gaps}}
+	if gaps != "" {
+		c.Settings.MinReviews = new(0)
+	}
 	for day, budget := range s.budget {
 		c.Settings.Budgets = append(c.Settings.Budgets, scheduler.Budget{From: start.Add(day), Amount: budget})
 	}

@@ -84,6 +84,12 @@ func allowed(u Unit, days []int, horizon int) bool {
 	return n == len(u.Gaps)+1 || days[n-1]+u.Gaps[n-1].Max() > deadline
 }
 
+// alone checks a unit's own days.
+func alone(u Unit, days []int, horizon int) []spacing.Violation {
+	u.After, u.LearnedBy = nil, 0
+	return Problem{Capacity: slices.Repeat([]int{MaxCapacity}, horizon), Units: []Unit{u}}.Check([][]int{days})
+}
+
 // leastPeak tries every timetable, and returns -1 if none is valid.
 func leastPeak(t *testing.T, p Problem) int {
 	horizon, best := len(p.Capacity), -1
@@ -100,7 +106,7 @@ func leastPeak(t *testing.T, p Problem) int {
 			if ok {
 				options[i] = append(options[i], days)
 			}
-			if ok != (len(p.checkUnit(u, days)) == 0) {
+			if ok != (len(alone(u, days, horizon)) == 0) {
 				t.Fatalf("the checker is wrong about %v for %+v", days, u)
 			}
 		}

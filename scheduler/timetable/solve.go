@@ -4,8 +4,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
+	"github.com/spacer/spacer/scheduler/internal/feasible"
+	"github.com/spacer/spacer/scheduler/internal/search"
 	"github.com/spacer/spacer/spacing"
 )
 
@@ -27,7 +28,7 @@ type Options struct {
 	Dates []int
 	// Repairing has [Problem.BestEffort] leave alone the units whose earlier days still hold.
 	Repairing bool
-	// Slip is the share of the coming days that [Problem.BestEffort] should expect to be missed.
+	// Slip, if above 0, says that days have been missed, so that a repair may move any unit that gains by it.
 	Slip float64
 	// NoNeighbourhoods leaves out the large-neighbourhood search, to measure what that adds.
 	NoNeighbourhoods bool
@@ -51,168 +52,58 @@ type Result struct {
 // Solve finds a timetable or proves that there is none. When ctx ends it
 // returns the best so far, or Unknown. Until then the same problem and options
 // give the same result. Every timetable and all prices have passed the checker.
-func (p Problem) Solve(ctx context.Context, o Options) (Result, error) {
+func (p Problem) Solve(ctx context.Context, o Options) (r Result, err error) {
 	if err := p.validateWith(o); err != nil {
-		return Result{}, err
+		return r, err
 	}
-	if o.Effort <= 0 {
-		o.Effort = min(0.4+float64(len(p.Units))/600, 3)
+	var found feasible.Result
+	if o.Wishes == nil {
+		found, err = feasible.Solve(ctx, p.internal(), o.internal().Options)
+	} else {
+		found, err = search.Solve(ctx, p.internal(), p.goals(o), o.internal())
 	}
-	if o.Patience <= 0 {
-		o.Patience = 2 * o.Effort
-	}
-	s := &search{model: compile(p), options: o}
-	keep := newAnchors(s.model, o)
-	s.keep = keep
-	if len(p.Units) == 0 {
-		return p.result(ctx, s, [][]int{}, nil)
-	}
-	obstacle, blocked := s.startObstacle(ctx)
-	if blocked && o.Unexplained {
-		return Result{Status: spacing.Infeasible, Obstacle: obstacle}, nil
-	}
-	ceiling := int64(MaxCapacity)
-	if keep != nil && !blocked && (!p.MinPeak || o.Enough > 0) {
-		if p.MinPeak {
-			ceiling = s.enough()
-		}
-		runs := keep.repair(ctx, ceiling, o.Seed, nil)
-		if runs != nil {
-			return p.result(ctx, s, runs, nil)
-		}
-	}
-	searching, cancel := share(ctx, 0.92)
-	defer cancel()
-	plain := s.estimateAll(searching)
-	if p.MaxReviews != nil && !s.impossible {
-		s.reviews = s.reviewsOnly().ascend(searching, nil, 2)
-	}
-	s.impossible = s.impossible || blocked || s.reviews.impossible
-	s.run(searching)
-	if s.impossible && o.Unexplained {
-		return Result{Status: spacing.Infeasible}, nil
-	} else if s.impossible {
-		if !blocked || obstacle.Cause == FewStarts && plain.impossible {
-			obstacle = s.obstacle(ctx, plain)
-		}
-		return Result{Status: spacing.Infeasible, Prices: p.proof(ctx, plain, MaxCapacity), Obstacle: obstacle}, nil
-	}
-	if s.best.runs == nil {
-		return Result{
-			Status: spacing.Unknown, Bound: int(s.bound * s.divisor), Prices: p.proof(ctx, plain, int(s.bound*s.divisor)-1),
-		}, nil
-	}
-	return p.result(ctx, s, s.refine(ctx, keep), &plain)
+	why, steps := found.Obstacle, found.Steps
+	return Result{
+		Status: found.Status, Days: found.Days, Peak: found.Peak, Bound: found.Bound, Prices: found.Prices,
+		Obstacle: Obstacle{Cause(why.Cause), why.Unit, why.Study, why.Days, why.Short, why.Shares},
+		Steps:    Steps{Tried: steps.Tried, Gained: steps.Gained, Overflow: steps.Overflow},
+	}, err
 }
 
-// share returns a context that ends after a share of the time that ctx has left.
-func share(ctx context.Context, part float64) (context.Context, context.CancelFunc) {
-	if deadline, ok := ctx.Deadline(); ok {
-		return context.WithTimeout(ctx, time.Duration(part*float64(time.Until(deadline))))
+// BestEffort returns days that keep every capacity, minimum gap, deadline and
+// order in a problem that may have no timetable, and that are remembered as well
+// as it can manage. Reviews may come late or not at all, and a unit is left out
+// if its time buys more elsewhere. [Unit.Owed] tells what a unit lost. There is
+// an answer even if ctx has ended.
+func (p Problem) BestEffort(ctx context.Context, o Options) ([][]int, error) {
+	if err := p.validateWith(o); err != nil {
+		return nil, err
 	}
-	return context.WithCancel(ctx)
+	if o.Wishes == nil {
+		o.Wishes = make([]Wish, len(p.Units))
+	}
+	return search.BestEffort(ctx, p.internal(), p.goals(o), o.internal()), nil
 }
 
-// estimateAll sets the best estimate, and returns the one from prices alone.
-func (s *search) estimateAll(ctx context.Context) (plain estimate) {
-	ctx, cancel := share(ctx, 0.5)
-	defer cancel()
-	var strict, loose estimate
-	var floor int64
-	ascend := func(m *model, mostNew []int64) estimate {
-		// A short ascent will do where there is room to spare, or a proof that need not be the best.
-		if !s.minPeak {
-			e := m.ascend(ctx, mostNew, 6)
-			if e.level < 0.9 && !e.impossible || e.impossible && s.options.Unexplained {
-				return e
-			}
-		}
-		return m.ascend(ctx, mostNew, 1)
-	}
-	// Long chains leave time for few steps. Without them the steps are cheap, and the prices prove no less.
-	chains := len(s.links) * s.days
-	both(func() {
-		if chains > 2_000_000 {
-			plain = ascend(s.unlinked(), nil)
-		} else {
-			plain = ascend(s.model, nil)
-		}
-	}, func() {
-		if s.minPeak {
-			floor = s.floor(ctx)
-		}
-		mostNew := s.newLimits()
-		if mostNew != nil {
-			strict = ascend(s.model, mostNew)
-		}
-		if chains > 200_000 && chains <= 2_000_000 {
-			loose = ascend(s.unlinked(), nil)
-		}
-	})
-	if !plain.impossible && (loose.impossible || loose.level > plain.level) {
-		plain = loose
-	}
-	s.estimate = plain
-	if !plain.impossible && (strict.impossible || strict.level > plain.level) {
-		s.estimate = strict
-	}
-	s.bound = max(s.bound, floor)
-	if s.minPeak && !s.impossible {
-		s.bound = s.wholeStudies(ctx, plain.multipliers.load, s.bound)
-	}
-	return plain
+// Steps counts the steps of large-neighbourhood search, and what they gained.
+type Steps struct {
+	Tried, Gained int
+	Overflow      int // the load that they took off overfull days
+	Restored      int // always 0, since a repair takes no such steps
 }
 
-// refine grants what wishes it can without raising the peak.
-func (s *search) refine(ctx context.Context, keep *anchors) [][]int {
-	ceiling := int64(MaxCapacity)
-	if s.minPeak {
-		ceiling = max(s.best.peak, s.enough())
-	}
+func (o Options) internal() search.Options {
+	inner := search.Options{Options: feasible.Options{
+		Seed: o.Seed, Effort: o.Effort, Patience: o.Patience, Enough: o.Enough, Unexplained: o.Unexplained,
+		NoNeighbourhoods: o.NoNeighbourhoods, Progress: o.Progress,
+	}}
 	switch {
-	case keep != nil:
-		runs := keep.repair(ctx, ceiling, s.options.Seed, s.best.runs)
-		if runs != nil {
-			return runs
-		}
-	case s.options.Wishes != nil:
-		m, runs := s.warm(ctx, ceiling)
-		return polish(ctx, m, runs, ceiling, s.options.Wishes)
+	case o.Repairing && o.Slip == 0:
+		inner.Occasion = search.Logged
+	case o.Repairing || slices.ContainsFunc(o.Wishes, func(w Wish) bool { return len(w.Had) > 0 }):
+		inner.Occasion = search.Missed
 	}
-	return s.best.runs
-}
-
-func (p Problem) result(ctx context.Context, s *search, runs [][]int, plain *estimate) (Result, error) {
-	found := p.Check(runs)
-	if len(found) > 0 {
-		return Result{}, fmt.Errorf("internal error: the checker refused the solver's timetable: %v", found[0])
-	}
-	r := Result{Status: spacing.Solved, Days: runs, Peak: p.Peak(runs), Bound: int(s.bound * s.divisor), Steps: s.steps()}
-	if !p.MinPeak {
-		return r, nil
-	}
-	if r.Bound > r.Peak {
-		return Result{}, fmt.Errorf("internal error: the bound %d is above the peak %d", r.Bound, r.Peak)
-	}
-	if r.Bound == r.Peak {
-		r.Status = spacing.Optimal
-	}
-	if plain != nil {
-		r.Prices = p.proof(ctx, *plain, r.Bound-1)
-	}
-	return r, nil
-}
-
-// proof returns the estimate's prices if the checker finds that they refute the ceiling, in the time left.
-func (p Problem) proof(ctx context.Context, e estimate, ceiling int) []int {
-	prices := make([]int, len(p.Capacity))
-	for i := range prices {
-		prices[i] = int(e.multipliers.load[i+1])
-	}
-	if ceiling < 0 || !p.refutes(ctx, prices, ceiling) {
-		return nil
-	}
-	return prices
+	return inner
 }
 
 func (p Problem) validateWith(o Options) error {

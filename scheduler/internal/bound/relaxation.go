@@ -1,10 +1,10 @@
-package timetable
+package bound
 
 import (
 	"context"
-	"encoding/binary"
 	"slices"
 
+	"github.com/spacer/spacer/scheduler/internal/compile"
 	"github.com/spacer/spacer/spacing"
 )
 
@@ -15,7 +15,7 @@ const maxTables = 64
 // the load of the others. It keeps the first link of each unit exactly, by a
 // dynamic program over the forest of those links.
 type relaxation struct {
-	*model
+	*compile.Model
 	ctx context.Context
 	// stopped means that the context cut minimise short, so that its never proves nothing.
 	stopped bool
@@ -36,14 +36,14 @@ type relaxation struct {
 // their reviews, for each unit of cost and each first day. Units with several
 // sittings have two costs after the first day, so their shape has both built in.
 type shape struct {
-	unit
+	compile.Unit
 	reviews []int64
 	mass    []int64 // the review costs that start on each day
 }
 
 // A class is a linked unit, or any number of equal unlinked ones.
 type class struct {
-	*unit
+	*compile.Unit
 	shape, leader int // leader is a class, or -1
 	size          int64
 	window        spacing.Window
@@ -61,10 +61,10 @@ type multipliers struct {
 	perturbation []int64
 }
 
-func newRelaxation(ctx context.Context, m *model, room []int64) *relaxation {
+func newRelaxation(ctx context.Context, m *compile.Model, room []int64) *relaxation {
 	r := &relaxation{
-		model: m, ctx: ctx, room: room, classOf: make([]int, len(m.units)), load: make([]int64, m.days+1),
-		news: make([]int64, m.days+1),
+		Model: m, ctx: ctx, room: room, classOf: make([]int, len(m.Units)), load: make([]int64, m.Days+1),
+		news: make([]int64, m.Days+1),
 	}
 	sizes := slices.Compact(slices.Sorted(slices.Values(room)))
 	rank := func(cost int64) int { i, _ := slices.BinarySearch(sizes, cost); return i }
@@ -75,30 +75,30 @@ func newRelaxation(ctx context.Context, m *model, room []int64) *relaxation {
 	}
 	shapes, classes := map[string]int{}, map[classKey]int{}
 	var key []byte
-	for _, i := range slices.Backward(m.order) {
-		u := &m.units[i]
-		key = appendInts(key[:0], u.End, max(u.Least, 1), u.LastFrom, rank(u.learn), rank(u.review))
-		if u.sittings > 1 {
-			key = appendInts(key, 0, u.sittings, u.EarlyBy, int(u.learn), int(u.review))
+	for _, i := range slices.Backward(m.Order) {
+		u := &m.Units[i]
+		key = compile.AppendKey(key[:0], u.End, max(u.Least, 1), u.LastFrom, rank(u.Learn), rank(u.Review))
+		if u.Sittings > 1 {
+			key = compile.AppendKey(key, 0, u.Sittings, u.EarlyBy, int(u.Learn), int(u.Review))
 		}
-		for _, g := range u.Gaps[:min(len(u.Gaps), m.days)] {
-			key = appendInts(key, g.Min(), g.Max())
+		for _, g := range u.Gaps[:min(len(u.Gaps), m.Days)] {
+			key = compile.AppendKey(key, g.Min(), g.Max())
 		}
 		s, known := shapes[string(key)]
 		if !known {
 			s, shapes[string(key)] = len(r.shapes), len(r.shapes)
-			r.shapes = append(r.shapes, shape{unit: *u})
+			r.shapes = append(r.shapes, shape{Unit: *u})
 			r.shapes[s].First = spacing.Window{From: 1, To: u.End}
 		}
-		k := classKey{s, u.learn, u.review, u.fresh, spacing.Window{From: u.First.From, To: min(u.First.To, u.End)}}
+		k := classKey{s, u.Learn, u.Review, u.New, spacing.Window{From: u.First.From, To: min(u.First.To, u.End)}}
 		if u.MayStop(spacing.State{}) {
 			k = classKey{shape: -1}
 		}
 		c, known := classes[k]
-		if !known || u.linked() {
-			c, r.classes = len(r.classes), append(r.classes, class{unit: u, shape: k.shape, leader: -1, window: k.window})
-			if u.linked() {
-				r.classes[c].lowest = make([]uint64, m.days/64+1)
+		if !known || u.Linked() {
+			c, r.classes = len(r.classes), append(r.classes, class{Unit: u, shape: k.shape, leader: -1, window: k.window})
+			if u.Linked() {
+				r.classes[c].lowest = make([]uint64, m.Days/64+1)
 			} else {
 				classes[k] = c
 			}
@@ -106,34 +106,27 @@ func newRelaxation(ctx context.Context, m *model, room []int64) *relaxation {
 		r.classOf[i] = c
 		r.classes[c].size++
 	}
-	for i, u := range m.units {
-		if len(u.leaders) > 0 {
-			r.classes[r.classOf[i]].leader = r.classOf[m.links[u.leaders[0]].leader]
+	for i, u := range m.Units {
+		if len(u.Leaders) > 0 {
+			r.classes[r.classOf[i]].leader = r.classOf[m.Links[u.Leaders[0]].Leader]
 		}
 	}
 	r.tables = make([]spacing.Table, min(len(r.shapes), maxTables))
 	return r
 }
 
-func appendInts(key []byte, values ...int) []byte {
-	for _, v := range values {
-		key = binary.AppendUvarint(key, uint64(v))
-	}
-	return key
-}
-
 // scale is what the prices of a unit's shape must be multiplied by.
-func (u *unit) scale() int64 {
-	if u.sittings > 1 {
+func scale(u *compile.Unit) int64 {
+	if u.Sittings > 1 {
 		return 1
 	}
-	return u.review
+	return u.Review
 }
 
 // share is the cost of a study in the unit's shape.
-func (u *unit) share(study int) int64 {
-	if u.sittings > 1 {
-		return u.cost(study)
+func share(u *compile.Unit, study int) int64 {
+	if u.Sittings > 1 {
+		return u.Cost(study)
 	}
 	return 1
 }

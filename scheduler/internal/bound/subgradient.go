@@ -1,17 +1,21 @@
-package timetable
+package bound
 
 import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/spacer/spacer/spacing"
 )
 
 // The steps of the subgradient ascent. Each takes O(days) time, beside solving the relaxation.
 
 const (
+	// The noise is read from a random place among so many.
+	noiseSpan = 4096
 	// The share of a new subgradient in the smoothed one. Less converges further, but needs more steps.
 	smoothing = 0.7
-	// The logarithm of the least price, which is under 1 beside topPrice. A lower one would only delay its return.
+	// The logarithm of the least price, which is under 1 beside TopPrice. A lower one would only delay its return.
 	leastLog = -14
 	// The most excess that counts on one day, of load and of first studies, in multiples of what it holds.
 	mostExcess, mostNewExcess = 16, 100
@@ -35,7 +39,7 @@ func (d logPrices) update(day int, excess, most, step float64) {
 func (a *ascent) perturbed(share float64) multipliers {
 	if a.noise == nil {
 		random := rand.New(rand.NewPCG(1, 1))
-		for range noiseSpan + a.days + 1 {
+		for range noiseSpan + a.Days + 1 {
 			a.noise = append(a.noise, random.Int64N(1<<10))
 		}
 		a.perturbation = make([]int64, len(a.noise))
@@ -44,7 +48,7 @@ func (a *ascent) perturbed(share float64) multipliers {
 	for _, price := range a.multipliers.load {
 		sum += price
 	}
-	size := int64(share * float64(sum) / float64(a.days))
+	size := int64(share * float64(sum) / float64(a.Days))
 	if size > a.noiseSize+a.noiseSize/8 || size < a.noiseSize-a.noiseSize/8 {
 		for k, noise := range a.noise {
 			a.perturbation[k] = noise * size >> 10
@@ -59,12 +63,12 @@ func (a *ascent) setMultipliers() {
 	if a.strict {
 		top = max(top, slices.Max(a.news.log[1:]))
 	}
-	for day := 1; day <= a.days; day++ {
+	for day := 1; day <= a.Days; day++ {
 		a.load.log[day] -= top
-		a.multipliers.load[day] = int64(topPrice * math.Exp(a.load.log[day]))
+		a.multipliers.load[day] = int64(TopPrice * math.Exp(a.load.log[day]))
 		if a.strict {
 			a.news.log[day] -= top
-			a.multipliers.news[day] = int64(topPrice * math.Exp(a.news.log[day]) * float64(a.typical))
+			a.multipliers.news[day] = int64(TopPrice * math.Exp(a.news.log[day]) * float64(a.Typical))
 		}
 	}
 	if !a.strict {
@@ -73,20 +77,20 @@ func (a *ascent) setMultipliers() {
 	for c := range a.classes {
 		a.classes[c].delayPrice = 0
 	}
-	scale := min(float64(topPrice*a.typical), float64(never/8)/float64(a.days*(len(a.links)+1)))
-	for i, l := range a.links {
+	scale := min(float64(TopPrice*a.Typical), float64(spacing.Never/8)/float64(a.Days*(len(a.Links)+1)))
+	for i, l := range a.Links {
 		delayPrice := int64(a.linkPrice[i] * scale)
-		a.classes[a.classOf[l.leader]].delayPrice += delayPrice
-		a.classes[a.classOf[l.follower]].delayPrice -= delayPrice
+		a.classes[a.classOf[l.Leader]].delayPrice += delayPrice
+		a.classes[a.classOf[l.Follower]].delayPrice -= delayPrice
 	}
 }
 
 func (a *ascent) adjust(level, step float64) {
-	for day := 1; day <= a.days; day++ {
-		aim := float64(a.capacity[day])
-		if !a.minPeak {
+	for day := 1; day <= a.Days; day++ {
+		aim := float64(a.Capacity[day])
+		if !a.MinPeak {
 			aim *= max(level, 0.01)
-		} else if !a.fixed[day] {
+		} else if !a.Fixed[day] {
 			aim = min(aim, max(level, 1))
 		}
 		a.load.update(day, excess(float64(a.relaxation.load[day]), aim), mostExcess, step)
@@ -94,9 +98,9 @@ func (a *ascent) adjust(level, step float64) {
 			a.news.update(day, excess(float64(a.relaxation.news[day]), float64(a.mostNew[day])), mostNewExcess, step)
 		}
 	}
-	for i, l := range a.links {
-		if lead := a.classes[a.classOf[l.leader]].first - a.classes[a.classOf[l.follower]].first; a.strict {
-			a.linkPrice[i] = min(max(a.linkPrice[i]+step*float64(lead)/float64(5*a.days), 0), 1)
+	for i, l := range a.Links {
+		if lead := a.classes[a.classOf[l.Leader]].first - a.classes[a.classOf[l.Follower]].first; a.strict {
+			a.linkPrice[i] = min(max(a.linkPrice[i]+step*float64(lead)/float64(5*a.Days), 0), 1)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package timetable
+package bound
 
 import "github.com/spacer/spacer/spacing"
 
@@ -9,9 +9,9 @@ func (r *relaxation) fill(s int, t multipliers) *spacing.Table {
 	sh, table := &r.shapes[s], &r.tables[s%maxTables]
 	table.Fill(&sh.Automaton, spacing.Costs{Place: func(study, first int, cost []int64) {
 		copy(cost, t.load[first:])
-		for j := 0; sh.sittings > 1 && j < len(cost); j++ {
-			cost[j] *= sh.cost(study)
-			if study < sh.sittings && t.news != nil {
+		for j := 0; sh.Sittings > 1 && j < len(cost); j++ {
+			cost[j] *= sh.Cost(study)
+			if study < sh.Sittings && t.news != nil {
 				cost[j] += t.news[first+j]
 			}
 		}
@@ -19,8 +19,8 @@ func (r *relaxation) fill(s int, t multipliers) *spacing.Table {
 			clear(cost)
 		}
 		for j, room := range r.room[first : first+len(cost)] {
-			if room < sh.cost(study) {
-				cost[j] = never
+			if room < sh.Cost(study) {
+				cost[j] = spacing.Never
 			}
 		}
 	}})
@@ -32,7 +32,7 @@ func (r *relaxation) fill(s int, t multipliers) *spacing.Table {
 func (r *relaxation) minimise(t multipliers) (total int64) {
 	for s := range r.shapes {
 		if r.interrupted(s) {
-			return never
+			return spacing.Never
 		}
 		if sh := &r.shapes[s]; sh.reviews == nil {
 			sh.reviews, sh.mass = make([]int64, sh.End+1), make([]int64, sh.End+1)
@@ -43,14 +43,14 @@ func (r *relaxation) minimise(t multipliers) (total int64) {
 	for i := range r.classes {
 		c := &r.classes[i]
 		if r.interrupted(i / 16) {
-			return never
+			return spacing.Never
 		}
 		if c.shape < 0 {
 			continue
 		}
 		least := r.price(c, t)
-		if least == never || total == never {
-			total = never
+		if least == spacing.Never || total == spacing.Never {
+			total = spacing.Never
 		} else if c.leader < 0 {
 			total += least * c.size
 		}
@@ -67,22 +67,22 @@ func (r *relaxation) interrupted(step int) bool {
 // alone returns what one unit of the class pays if it starts on a day.
 func (r *relaxation) alone(c *class, t multipliers, day int) int64 {
 	reviews := r.shapes[c.shape].reviews[day]
-	if reviews == never {
-		return never
+	if reviews == spacing.Never {
+		return spacing.Never
 	}
-	cost := c.learn*t.load[day] + c.scale()*reviews
+	cost := c.Learn*t.load[day] + scale(c.Unit)*reviews
 	if t.news != nil {
-		cost += c.fresh*t.news[day] + c.delayPrice*int64(day)
+		cost += c.New*t.news[day] + c.delayPrice*int64(day)
 	}
 	return cost
 }
 
 // price finds the class's cheapest start, and hands its leader the cheapest from each day on.
 func (r *relaxation) price(c *class, t multipliers) int64 {
-	least, day, floor := never, c.window.To, c.window.From
+	least, day, floor := spacing.Never, c.window.To, c.window.From
 	var from []int64
 	if c.leader >= 0 {
-		day, floor = r.days, 1
+		day, floor = r.Days, 1
 		from = c.followers
 		if from == nil {
 			from = r.borrow()
@@ -98,12 +98,12 @@ func (r *relaxation) price(c *class, t multipliers) int64 {
 		if c.window.Contains(day) {
 			cost := r.alone(c, t, day)
 			if perturbation != nil {
-				cost = add(cost, perturbation[day]*(c.learn+2*c.review))
+				cost = add(cost, perturbation[day]*(c.Learn+2*c.Review))
 			}
 			if c.followers != nil {
 				cost = add(cost, c.followers[day])
 			}
-			if cost <= least && cost != never {
+			if cost <= least && cost != spacing.Never {
 				least, c.first = cost, day
 				if from != nil {
 					c.lowest[day>>6] |= 1 << (day & 63)
@@ -132,15 +132,15 @@ func (r *relaxation) price(c *class, t multipliers) int64 {
 }
 
 func add(a, b int64) int64 {
-	if a == never || b == never {
-		return never
+	if a == spacing.Never || b == spacing.Never {
+		return spacing.Never
 	}
 	return a + b
 }
 
 func (r *relaxation) borrow() []int64 {
 	if len(r.spare) == 0 {
-		return make([]int64, r.days+1)
+		return make([]int64, r.Days+1)
 	}
 	row := r.spare[len(r.spare)-1]
 	r.spare = r.spare[:len(r.spare)-1]
@@ -161,9 +161,9 @@ func (r *relaxation) trace(t multipliers) {
 				c.first++
 			}
 		}
-		r.load[c.first] += c.learn * c.size
-		r.news[c.first] += c.fresh * c.size
-		r.shapes[c.shape].mass[c.first] += c.scale() * c.size
+		r.load[c.first] += c.Learn * c.size
+		r.news[c.first] += c.New * c.size
+		r.shapes[c.shape].mass[c.first] += scale(c.Unit) * c.size
 	}
 	for s := range r.shapes {
 		if r.interrupted(s) {
@@ -177,12 +177,12 @@ func (r *relaxation) trace(t multipliers) {
 			if mass > 0 {
 				r.run = table.Run(r.run[:0], first)
 				for k, day := range r.run[1:] {
-					r.load[day] += mass * r.shapes[s].share(k+1)
-					if k+1 < r.shapes[s].sittings {
+					r.load[day] += mass * share(&r.shapes[s].Unit, k+1)
+					if k+1 < r.shapes[s].Sittings {
 						r.news[day] += mass
 					}
 				}
-				r.work += r.days / 4
+				r.work += r.Days / 4
 			}
 		}
 		clear(r.shapes[s].mass)

@@ -1,26 +1,26 @@
-package timetable
+// Package check is the checker of timetables and of proofs. It shares no code with the solver.
+package check
 
 import (
 	"cmp"
 
+	"github.com/spacer/spacer/scheduler/internal/compile"
 	"github.com/spacer/spacer/spacing"
 )
 
-// This file and proof.go are the checker. They share no code with the solver.
-
-// The faults of a timetable, beside those of package spacing. Places are days.
+// The faults of a timetable, as package timetable describes them.
 const (
-	Overfull       spacing.Fault = "overfull"         // the load is Amount, and the capacity Allowed.To
-	TooManyNew     spacing.Fault = "too many new"     // Amount units start, and at most Allowed.To may
-	TooManyReviews spacing.Fault = "too many reviews" // likewise
-	OutOfOrder     spacing.Fault = "out of order"     // Value starts on Place, before Other does on Previous
-	PastDeadline   spacing.Fault = "past deadline"    // Place is after Allowed.To
-	EndsTooSoon    spacing.Fault = "ending too soon"  // the last study, on Place, is before Allowed
+	Overfull       spacing.Fault = "overfull"
+	TooManyNew     spacing.Fault = "too many new"
+	TooManyReviews spacing.Fault = "too many reviews"
+	OutOfOrder     spacing.Fault = "out of order"
+	PastDeadline   spacing.Fault = "past deadline"
+	EndsTooSoon    spacing.Fault = "ending too soon"
 )
 
-// Check returns every violation in a timetable, given as the days of each unit.
+// Timetable returns every violation in a timetable, given as the days of each unit.
 // The problem must be valid.
-func (p Problem) Check(days [][]int) []spacing.Violation {
+func Timetable(p compile.Problem, days [][]int) []spacing.Violation {
 	if len(days) != len(p.Units) {
 		return []spacing.Violation{
 			{Fault: spacing.Misfit, Amount: len(days), Allowed: spacing.Window{From: len(p.Units), To: len(p.Units)}},
@@ -30,7 +30,7 @@ func (p Problem) Check(days [][]int) []spacing.Violation {
 	news, reviews := map[int]int{}, map[int]int{}
 	for i, u := range p.Units {
 		mine := days[i]
-		found = append(found, p.checkUnit(u, mine)...)
+		found = append(found, run(u, mine, len(p.Capacity))...)
 		for study, day := range mine {
 			if u.Resumed || study >= max(u.Sittings, 1) {
 				reviews[day]++
@@ -53,7 +53,7 @@ func (p Problem) Check(days [][]int) []spacing.Violation {
 			}
 		}
 	}
-	for i, load := range p.Loads(days) {
+	for i, load := range Loads(p, days) {
 		if load > p.Capacity[i] {
 			found = append(found, spacing.Violation{
 				Fault: Overfull, Place: i + 1, Amount: load, Allowed: spacing.Window{To: p.Capacity[i]},
@@ -73,8 +73,8 @@ func (p Problem) Check(days [][]int) []spacing.Violation {
 	return found
 }
 
-func (p Problem) checkUnit(u Unit, days []int) []spacing.Violation {
-	deadline := cmp.Or(u.Deadline, len(p.Capacity))
+func run(u compile.Rule, days []int, horizon int) []spacing.Violation {
+	deadline := cmp.Or(u.Deadline, horizon)
 	first := spacing.Violation{
 		Fault: spacing.Missing, Value: u.Name, Occurrence: 1,
 		Allowed: spacing.Window{From: max(u.Earliest, 1), To: cmp.Or(u.Latest, deadline)},
@@ -112,7 +112,7 @@ func (p Problem) checkUnit(u Unit, days []int) []spacing.Violation {
 }
 
 // Loads returns the load of each day in a timetable.
-func (p Problem) Loads(days [][]int) []int {
+func Loads(p compile.Problem, days [][]int) []int {
 	loads := make([]int, len(p.Capacity))
 	for i, u := range p.Units {
 		cost := u.Learn
@@ -129,8 +129,8 @@ func (p Problem) Loads(days [][]int) []int {
 }
 
 // Peak returns the greatest load among the days that are not fixed.
-func (p Problem) Peak(days [][]int) (peak int) {
-	loads := p.Loads(days)
+func Peak(p compile.Problem, days [][]int) (peak int) {
+	loads := Loads(p, days)
 	for _, day := range p.Fixed {
 		loads[day-1] = 0
 	}

@@ -1,26 +1,18 @@
-package timetable
+package check
 
 import (
 	"cmp"
 	"context"
 	"fmt"
 	"slices"
+
+	"github.com/spacer/spacer/scheduler/internal/compile"
 )
 
 const unpayable = 1 << 61
 
-// Refutes reports whether prices, one for each day, prove that no timetable has
-// a peak of ceiling or less. With a ceiling of [MaxCapacity] they prove that
-// there is none at all. The problem must be valid.
-//
-// Each unit takes its cheapest valid days, heeding only the first of its After
-// and avoiding days too small for that one study. The proof holds if that costs
-// more than the capacity is worth. Prices too high to add up safely prove nothing.
-func (p Problem) Refutes(prices []int, ceiling int) bool {
-	return p.refutes(context.Background(), prices, ceiling)
-}
-
-func (p Problem) refutes(ctx context.Context, prices []int, ceiling int) bool {
+// Refutes is timetable.Problem.Refutes. A large problem that outlasts its context is not refuted.
+func Refutes(ctx context.Context, p compile.Problem, prices []int, ceiling int) bool {
 	if len(prices) != len(p.Capacity) || slices.Min(prices) < 0 {
 		return false
 	}
@@ -44,11 +36,11 @@ func (p Problem) refutes(ctx context.Context, prices []int, ceiling int) bool {
 			worth += price * max(room[i], 0)
 		}
 	}
-	return p.leastCost(ctx, prices, room) > worth
+	return leastCost(ctx, p, prices, room) > worth
 }
 
 // leastCost returns 0 if a large problem outlasts its context.
-func (p Problem) leastCost(ctx context.Context, prices, room []int) (total int) {
+func leastCost(ctx context.Context, p compile.Problem, prices, room []int) (total int) {
 	order, _ := p.Order()
 	followers := map[int][]int{} // what a unit's followers pay, by the day that it starts
 	known, work := map[string][]int{}, 0
@@ -98,7 +90,7 @@ func (p Problem) leastCost(ctx context.Context, prices, room []int) (total int) 
 	return total
 }
 
-func costByFirstDay(u Unit, deadline int, prices, room []int) (later []int) {
+func costByFirstDay(u compile.Rule, deadline int, prices, room []int) (later []int) {
 	required := u.MinReviews
 	if u.Resumed {
 		required--

@@ -1,4 +1,4 @@
-package timetable
+package compile
 
 import (
 	"cmp"
@@ -7,51 +7,73 @@ import (
 	"github.com/spacer/spacer/spacing"
 )
 
-// A board is a timetable being worked on. Each unit is on a valid run of its
+// A Board is a timetable being worked on. Each unit is on a valid run of its
 // own automaton, or lifted, but days may be overfull and links broken.
-type board struct {
-	*model
-	runs    [][]int
-	load    []int64
-	studies counts
-	room    []int64
-	table   spacing.Table
-	work    int
+type Board struct {
+	*Model
+	Runs    [][]int
+	Load    []int64
+	Studies Counts
+	Room    []int64
+	Table   spacing.Table
+	Work    int
 }
 
-func newBoard(m *model, ceiling int64) *board {
-	return &board{
-		model: m, runs: make([][]int, len(m.units)), load: make([]int64, m.days+1), studies: newCounts(m.days, 0),
-		room: m.roomUnder(ceiling),
+// NewBoard returns an empty board, whose days are cut to a ceiling.
+func NewBoard(m *Model, ceiling int64) *Board {
+	return &Board{
+		Model: m, Runs: make([][]int, len(m.Units)), Load: make([]int64, m.Days+1), Studies: NewCounts(m.Days, 0),
+		Room: m.RoomUnder(ceiling),
 	}
 }
 
-// count adds a unit's run to the days, or with sign -1 takes it off.
-func (b *board) count(i int, sign int64) {
-	u := &b.units[i]
-	for study, day := range b.runs[i] {
-		b.load[day] += sign * u.cost(study)
-		b.studies[u.kind(study)][day] += sign
+// Count adds a unit's run to the days, or with sign -1 takes it off.
+func (b *Board) Count(i int, sign int64) {
+	u := &b.Units[i]
+	for study, day := range b.Runs[i] {
+		b.Load[day] += sign * u.Cost(study)
+		b.Studies[u.Kind(study)][day] += sign
 	}
 }
 
-func (b *board) set(runs [][]int) {
-	clear(b.load)
-	clear(b.studies[fresh])
-	clear(b.studies[old])
+// Set replaces all the runs.
+func (b *Board) Set(runs [][]int) {
+	clear(b.Load)
+	clear(b.Studies[New])
+	clear(b.Studies[Review])
 	for i, run := range runs {
-		b.runs[i] = append(b.runs[i][:0], run...)
-		b.count(i, 1)
+		b.Runs[i] = append(b.Runs[i][:0], run...)
+		b.Count(i, 1)
 	}
 }
 
-// place puts a lifted unit on its cheapest run that starts within the window.
+// Place puts a lifted unit on its cheapest run that starts within the window.
 // If there is none it returns false and leaves the unit lifted.
-func (b *board) place(i int, window spacing.Window, costs spacing.Costs) bool {
-	a := b.units[i].Automaton
+func (b *Board) Place(i int, window spacing.Window, costs spacing.Costs) bool {
+	run, found := b.Cheapest(b.Runs[i][:0], i, window, costs)
+	if found {
+		b.Runs[i] = run
+		b.Count(i, 1)
+	}
+	return found
+}
+
+// Cheapest appends to some days a unit's cheapest run that starts within the window, if it has one.
+func (b *Board) Cheapest(days []int, i int, window spacing.Window, costs spacing.Costs) (_ []int, found bool) {
+	b.Unroll(i, window, costs)
+	cost, first := b.Table.Best(spacing.State{}, 0)
+	if cost >= spacing.Never {
+		return days, false
+	}
+	return b.Table.Run(days, first), true
+}
+
+// Unroll fills the Table with a unit's runs that start within the window, and returns their automaton.
+func (b *Board) Unroll(i int, window spacing.Window, costs spacing.Costs) spacing.Automaton {
+	a := b.Units[i].Automaton
 	if a.Early > 0 {
 		// A window that keeps the links keeps them for every sitting.
-		linked := b.between(i).To
+		linked := b.Between(i).To
 		if window.To <= linked {
 			a.EarlyBy = min(cmp.Or(a.EarlyBy, linked), linked)
 		}
@@ -60,80 +82,68 @@ func (b *board) place(i int, window spacing.Window, costs spacing.Costs) bool {
 	if window.To < a.End {
 		a.First.To = min(a.First.To, window.To)
 	}
-	b.table.Fill(&a, costs)
-	b.work += b.table.Work() + 40
-	cost, first := b.table.Best(spacing.State{}, 0)
-	if cost >= never {
-		return false
-	}
-	b.runs[i] = b.table.Run(b.runs[i][:0], first)
-	b.count(i, 1)
-	return true
+	b.Table.Fill(&a, costs)
+	b.Work += b.Table.Work() + 40
+	return a
 }
 
-func (b *board) anywhere() spacing.Window { return spacing.Window{From: 1, To: b.days} }
+// Anywhere returns all the days.
+func (b *Board) Anywhere() spacing.Window { return spacing.Window{From: 1, To: b.Days} }
 
-// between returns the days on which a unit can start without breaking a link.
-func (b *board) between(i int) spacing.Window {
-	w := b.anywhere()
-	for _, l := range b.units[i].leaders {
-		w.From = max(w.From, b.learnedOn(b.links[l].leader))
+// Between returns the days on which a unit can start without breaking a link.
+func (b *Board) Between(i int) spacing.Window {
+	w := b.Anywhere()
+	for _, l := range b.Units[i].Leaders {
+		w.From = max(w.From, b.LearnedOn(b.Links[l].Leader))
 	}
-	for _, l := range b.units[i].followers {
-		if run := b.runs[b.links[l].follower]; len(run) > 0 {
+	for _, l := range b.Units[i].Followers {
+		if run := b.Runs[b.Links[l].Follower]; len(run) > 0 {
 			w.To = min(w.To, run[0])
 		}
 	}
 	return w
 }
 
-func (b *board) broken(l int) bool {
-	return b.learnedOn(b.links[l].leader) > b.runs[b.links[l].follower][0]
+// Broken reports whether a link does not hold. Neither unit may be lifted.
+func (b *Board) Broken(l int) bool {
+	return b.LearnedOn(b.Links[l].Leader) > b.Runs[b.Links[l].Follower][0]
 }
 
-func (b *board) peak() (peak int64) {
-	for day, load := range b.load {
-		if !b.fixed[day] {
+// Peak returns the greatest load among the days that are not fixed.
+func (b *Board) Peak() (peak int64) {
+	for day, load := range b.Load {
+		if !b.Fixed[day] {
 			peak = max(peak, load)
 		}
 	}
 	return peak
 }
 
-// snapshot copies the runs into one block of memory.
-func (b *board) snapshot() [][]int {
-	all, runs := slices.Concat(b.runs...), make([][]int, len(b.runs))
-	for i, run := range b.runs {
+// Snapshot copies the runs into one block of memory.
+func (b *Board) Snapshot() [][]int {
+	all, runs := slices.Concat(b.Runs...), make([][]int, len(b.Runs))
+	for i, run := range b.Runs {
 		runs[i], all = all[:len(run):len(run)], all[len(run):]
 	}
-	b.work += 4 * len(runs)
+	b.Work += 4 * len(runs)
 	return runs
 }
 
-// valid reports whether no day is overfull and no link broken. No unit may be lifted.
-func (b *board) valid() bool {
-	for day, load := range b.load {
-		if load > b.room[day] || b.tooMany(day) {
-			return false
-		}
-	}
-	for l := range b.links {
-		if b.broken(l) {
-			return false
-		}
-	}
-	return true
-}
-
-// learnedOn returns the day of a unit's last sitting, or 0 if it has no run.
-func (b *board) learnedOn(i int) int {
-	if len(b.runs[i]) == 0 {
+// LearnedOn returns the day of a unit's last sitting, or 0 if it has no run.
+func (b *Board) LearnedOn(i int) int {
+	if len(b.Runs[i]) == 0 {
 		return 0
 	}
-	return b.runs[i][b.units[i].sittings-1]
+	return b.Runs[i][b.Units[i].Sittings-1]
 }
 
-// left returns how many more studies of a kind a day can take.
-func (b *board) left(kind, day int) int64 { return b.most[kind][day] - b.studies[kind][day] }
+// Left returns how many more studies of a kind a day can take.
+func (b *Board) Left(kind, day int) int64 { return b.Most[kind][day] - b.Studies[kind][day] }
 
-func (b *board) tooMany(day int) bool { return b.left(fresh, day) < 0 || b.left(old, day) < 0 }
+// TooMany reports whether a day has more studies of a kind than it may.
+func (b *Board) TooMany(day int) bool { return b.Left(New, day) < 0 || b.Left(Review, day) < 0 }
+
+// Fits reports whether a day has room for one more study of a unit.
+func (b *Board) Fits(u *Unit, study, day int) bool {
+	return b.Load[day]+u.Cost(study) <= b.Room[day] && b.Left(u.Kind(study), day) > 0
+}

@@ -1,205 +1,207 @@
-package timetable
+package compile
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/spacer/spacer/spacing"
 )
 
-const never = spacing.Never
-
-// A model is a valid Problem as the solver reads it. Its costs are divided by
+// A Model is a valid Problem as the solver reads it. Its costs are divided by
 // their common divisor, and its slices by day have an unused first element.
-type model struct {
-	days     int
-	divisor  int64
-	minPeak  bool
-	capacity []int64
-	fixed    []bool
-	most     counts
-	limited  bool // by those
-	units    []unit
-	links    []link
-	order    []int // leaders first
-	rank     []int // of each unit in that order
-	typical  int64 // the mean cost of a first study
+type Model struct {
+	Days     int
+	Divisor  int64
+	MinPeak  bool
+	Capacity []int64
+	Fixed    []bool
+	Most     Counts
+	Limited  bool // by those
+	Units    []Unit
+	Links    []Link
+	Order    []int // leaders first
+	Rank     []int // of each unit in that order
+	Typical  int64 // the mean cost of a first study
 }
 
 // The kinds of study whose number on a day may be limited.
-const fresh, old = 0, 1
+const New, Review = 0, 1
 
-// counts holds a number of studies by kind and day.
-type counts [2][]int64
+// Counts holds a number of studies by kind and day.
+type Counts [2][]int64
 
-func newCounts(days int, each int64) counts {
-	return counts{slices.Repeat([]int64{each}, days+1), slices.Repeat([]int64{each}, days+1)}
+// NewCounts returns the same number for each kind and day.
+func NewCounts(days int, each int64) Counts {
+	return Counts{slices.Repeat([]int64{each}, days+1), slices.Repeat([]int64{each}, days+1)}
 }
 
-type unit struct {
+// A Unit is the automaton of a [Rule], with its costs and links.
+type Unit struct {
 	spacing.Automaton
-	learn, review int64
-	fresh         int64 // 1 if its first study counts as new
-	sittings      int   // 1 or more
-	leaders       []int // links
-	followers     []int
+	Learn, Review int64
+	New           int64 // 1 if its first study counts as new
+	Sittings      int   // 1 or more
+	Leaders       []int // links
+	Followers     []int
 }
 
-// A link says that the follower starts no earlier than the leader.
-type link struct{ leader, follower int }
+// A Link says that the follower starts no earlier than the leader.
+type Link struct{ Leader, Follower int }
 
-func (u *unit) cost(study int) int64 {
-	if study < u.sittings {
-		return u.learn
+// Cost returns the cost of a study, counting from 0.
+func (u *Unit) Cost(study int) int64 {
+	if study < u.Sittings {
+		return u.Learn
 	}
-	return u.review
+	return u.Review
 }
 
-func (u *unit) kind(study int) int {
-	if u.fresh > 0 && study < u.sittings {
-		return fresh
+// Kind returns New or Review.
+func (u *Unit) Kind(study int) int {
+	if u.New > 0 && study < u.Sittings {
+		return New
 	}
-	return old
+	return Review
 }
 
-func (u *unit) linked() bool { return len(u.leaders)+len(u.followers) > 0 }
+// Linked reports whether the unit has a part in the order.
+func (u *Unit) Linked() bool { return len(u.Leaders)+len(u.Followers) > 0 }
 
-func compile(p Problem) *model {
+// Compile needs a valid problem.
+func Compile(p Problem) *Model {
 	days, divisor := len(p.Capacity), 0
 	for _, u := range p.Units {
-		divisor = gcd(gcd(divisor, u.Learn), u.Review)
+		divisor = GCD(GCD(divisor, u.Learn), u.Review)
 	}
-	m := &model{
-		days: days, divisor: int64(max(divisor, 1)), minPeak: p.MinPeak, units: make([]unit, len(p.Units)),
-		capacity: make([]int64, days+1), fixed: make([]bool, days+1), most: newCounts(days, MaxUnits),
-		limited: p.MaxNew != nil || p.MaxReviews != nil,
+	m := &Model{
+		Days: days, Divisor: int64(max(divisor, 1)), MinPeak: p.MinPeak, Units: make([]Unit, len(p.Units)),
+		Capacity: make([]int64, days+1), Fixed: make([]bool, days+1), Most: NewCounts(days, MaxUnits),
+		Limited: p.MaxNew != nil || p.MaxReviews != nil,
 	}
-	m.order, _ = p.Order()
-	m.rank = make([]int, len(m.order))
-	for rank, i := range m.order {
-		m.rank[i] = rank
+	m.Order, _ = p.Order()
+	m.Rank = make([]int, len(m.Order))
+	for rank, i := range m.Order {
+		m.Rank[i] = rank
 	}
 	for i, c := range p.Capacity {
-		m.capacity[i+1] = int64(c) / m.divisor
+		m.Capacity[i+1] = int64(c) / m.Divisor
 	}
-	for kind, limits := range [][]int{fresh: p.MaxNew, old: p.MaxReviews} {
+	for kind, limits := range [][]int{New: p.MaxNew, Review: p.MaxReviews} {
 		for i, limit := range limits {
-			m.most[kind][i+1] = int64(min(limit, MaxUnits))
+			m.Most[kind][i+1] = int64(min(limit, MaxUnits))
 		}
 	}
 	for _, day := range p.Fixed {
-		m.fixed[day] = true
+		m.Fixed[day] = true
 	}
 	for i, given := range p.Units {
-		u := &m.units[i]
-		u.Automaton, u.learn, u.review = given.Automaton(days), int64(given.Learn)/m.divisor, int64(given.Review)/m.divisor
+		u := &m.Units[i]
+		u.Automaton, u.Learn, u.Review = given.Automaton(days), int64(given.Learn)/m.Divisor, int64(given.Review)/m.Divisor
 		if !given.Resumed {
-			u.fresh = 1
+			u.New = 1
 		}
-		u.sittings = max(given.Sittings, 1)
-		m.typical += u.learn
+		u.Sittings = max(given.Sittings, 1)
+		m.Typical += u.Learn
 		for _, leader := range given.After {
-			u.leaders = append(u.leaders, len(m.links))
-			m.units[leader].followers = append(m.units[leader].followers, len(m.links))
-			m.links = append(m.links, link{leader, i})
+			u.Leaders = append(u.Leaders, len(m.Links))
+			m.Units[leader].Followers = append(m.Units[leader].Followers, len(m.Links))
+			m.Links = append(m.Links, Link{leader, i})
 		}
 	}
-	m.typical = max(1, m.typical/int64(max(1, len(m.units))))
+	m.Typical = max(1, m.Typical/int64(max(1, len(m.Units))))
 	return m
 }
 
-// unlinked returns the model without any order among its units.
-func (m *model) unlinked() *model {
+// Unlinked returns the model without any order among its units.
+func (m *Model) Unlinked() *Model {
 	free := *m
-	free.links, free.units = nil, slices.Clone(m.units)
-	for i := range free.units {
-		free.units[i].leaders, free.units[i].followers = nil, nil
+	free.Links, free.Units = nil, slices.Clone(m.Units)
+	for i := range free.Units {
+		free.Units[i].Leaders, free.Units[i].Followers = nil, nil
 	}
 	return &free
 }
 
-// reviewsOnly returns the model in which a day's room is its number of reviews.
-func (m *model) reviewsOnly() *model {
+// ReviewsOnly returns the model in which a day's room is its number of reviews.
+func (m *Model) ReviewsOnly() *Model {
 	counted := *m
-	counted.minPeak, counted.divisor, counted.typical = false, 1, 1
-	counted.units, counted.capacity = slices.Clone(m.units), slices.Clone(m.most[old])
-	for i := range counted.units {
-		u := &counted.units[i]
-		u.learn, u.review = 1-u.fresh, 1
+	counted.MinPeak, counted.Divisor, counted.Typical = false, 1, 1
+	counted.Units, counted.Capacity = slices.Clone(m.Units), slices.Clone(m.Most[Review])
+	for i := range counted.Units {
+		u := &counted.Units[i]
+		u.Learn, u.Review = 1-u.New, 1
 	}
-	for day, room := range m.capacity {
-		if room == 0 && !slices.ContainsFunc(m.units, func(u unit) bool { return min(u.learn, u.review) == 0 }) {
-			counted.capacity[day] = 0
+	for day, room := range m.Capacity {
+		if room == 0 && !slices.ContainsFunc(m.Units, func(u Unit) bool { return min(u.Learn, u.Review) == 0 }) {
+			counted.Capacity[day] = 0
 		}
 	}
 	return &counted
 }
 
-func gcd(a, b int) int {
+// GCD returns the greatest common divisor.
+func GCD(a, b int) int {
 	for b != 0 {
 		a, b = b, a%b
 	}
 	return a
 }
 
-// roomUnder returns the capacities cut to a ceiling.
-func (m *model) roomUnder(ceiling int64) []int64 {
-	room := slices.Clone(m.capacity)
+// RoomUnder returns the capacities cut to a ceiling.
+func (m *Model) RoomUnder(ceiling int64) []int64 {
+	room := slices.Clone(m.Capacity)
 	for day, c := range room {
-		if !m.fixed[day] {
+		if !m.Fixed[day] {
 			room[day] = min(c, ceiling)
 		}
 	}
 	return room
 }
 
-// pricedRoom is the priced capacity under a ceiling, or never if that is out of range.
-func (m *model) pricedRoom(prices []int64, ceiling int64) (sum int64) {
-	for day, c := range m.capacity {
-		if !m.fixed[day] {
+// PricedRoom is the priced capacity under a ceiling, or never if that is out of range.
+func (m *Model) PricedRoom(prices []int64, ceiling int64) (sum int64) {
+	for day, c := range m.Capacity {
+		if !m.Fixed[day] {
 			c = min(c, ceiling)
 		}
-		sum = min(sum+c*prices[day], never-1)
+		sum = min(sum+c*prices[day], spacing.Never-1)
 	}
 	return sum
 }
 
-// atPrices prices a unit's studies, and closes the days too small for one.
-func (u *unit) atPrices(prices, room []int64) spacing.Costs {
+// AtPrices prices a unit's studies, and closes the days too small for one.
+func (u *Unit) AtPrices(prices, room []int64) spacing.Costs {
 	return spacing.Costs{Place: func(study, first int, cost []int64) {
-		c := u.cost(study)
+		c := u.Cost(study)
 		for j := range cost {
 			cost[j] = c * prices[first+j]
 			if c > room[first+j] {
-				cost[j] = never
+				cost[j] = spacing.Never
 			}
 		}
 	}}
 }
 
-// chainPlaces returns the length of the longest chain of links before each unit, and after it.
-func (m *model) chainPlaces() (before, after []int) {
-	before, after = make([]int, len(m.units)), make([]int, len(m.units))
-	for _, i := range m.order {
-		for _, l := range m.units[i].leaders {
-			before[i] = max(before[i], before[m.links[l].leader]+1)
+// ChainPlaces returns the length of the longest chain of links before each unit, and after it.
+func (m *Model) ChainPlaces() (before, after []int) {
+	before, after = make([]int, len(m.Units)), make([]int, len(m.Units))
+	for _, i := range m.Order {
+		for _, l := range m.Units[i].Leaders {
+			before[i] = max(before[i], before[m.Links[l].Leader]+1)
 		}
 	}
-	for _, i := range slices.Backward(m.order) {
-		for _, l := range m.units[i].followers {
-			after[i] = max(after[i], after[m.links[l].follower]+1)
+	for _, i := range slices.Backward(m.Order) {
+		for _, l := range m.Units[i].Followers {
+			after[i] = max(after[i], after[m.Links[l].Follower]+1)
 		}
 	}
 	return before, after
 }
 
-// accepts reports whether days are a run of the unit's automaton.
-func (u *unit) accepts(days []int) bool {
-	var s spacing.State
-	for study, day := range days {
-		if day > u.End || !u.Next(s).Contains(day) {
-			return false
-		}
-		s = spacing.State{Count: study + 1, Last: day}
+// AppendKey adds some numbers to the key of a map.
+func AppendKey(key []byte, values ...int) []byte {
+	for _, v := range values {
+		key = binary.AppendUvarint(key, uint64(v))
 	}
-	return u.MayStop(s)
+	return key
 }

@@ -1,15 +1,14 @@
-package timetable
+package feasible
 
 import (
 	"context"
 	"slices"
-	"sync"
 
+	"github.com/spacer/spacer/scheduler/internal/bound"
+	"github.com/spacer/spacer/scheduler/internal/compile"
+	"github.com/spacer/spacer/scheduler/internal/work"
 	"github.com/spacer/spacer/spacing"
 )
-
-// secondOfWork is about the work that one core does in a second.
-const secondOfWork = 64_000_000
 
 // ownRounds is how long the first lane keeps to its own start, which is slower to pay off than a filled one.
 const ownRounds = 8
@@ -17,13 +16,11 @@ const ownRounds = 8
 // A search runs two lanes side by side. They meet after each round of a fixed
 // amount of work, so the answer does not depend on which of them is faster.
 type search struct {
-	*model
-	estimate
-	reviews estimate // by their number alone, where that is limited
+	*compile.Model
+	bound.Bound
 	options Options
 	lanes   [2]lane
 	best    found
-	keep    *anchors // or nil
 
 	walker        *spacing.Walker
 	exact         *exactSearch
@@ -41,33 +38,26 @@ type lane struct {
 	ceiling int64
 }
 
-func both(first, second func()) {
-	var running sync.WaitGroup
-	running.Go(second)
-	first()
-	running.Wait()
-}
-
 func (s *search) done() bool {
-	return s.impossible || s.best.runs != nil && (!s.minPeak || s.best.peak <= s.enough())
+	return s.Impossible || s.best.runs != nil && (!s.MinPeak || s.best.peak <= s.enough())
 }
 
-func (s *search) enough() int64 { return max(s.bound, int64(s.options.Enough)/s.divisor) }
+func (s *search) enough() int64 { return max(s.Peak, int64(s.options.Enough)/s.Divisor) }
 
 func (s *search) run(ctx context.Context) {
-	effort := int(min(s.options.Effort, 1e6) * secondOfWork)
-	patience := int(min(s.options.Patience, 1e6) * secondOfWork)
+	effort := int(min(s.options.Effort, 1e6) * work.Second)
+	patience := int(min(s.options.Patience, 1e6) * work.Second)
 	for round, spent := 0, 0; !s.done() && ctx.Err() == nil; round++ {
 		if s.best.runs != nil && spent >= effort || spent >= max(effort, patience) {
 			return
 		}
-		slice := min(5000*len(s.units)<<min(round, 20), secondOfWork/40+500*len(s.units))
+		slice := min(5000*len(s.Units)<<min(round, 20), work.Second/40+500*len(s.Units))
 		walked, filled := spacing.Unknown, found{}
-		both(func() { s.negotiate(ctx, 0, slice) }, func() {
+		work.Both(func() { s.negotiate(ctx, 0, slice) }, func() {
 			switch {
-			case round == 1 && len(s.links) > 0:
+			case round == 1 && len(s.Links) > 0:
 				filled = s.fill(ctx)
-			case s.small() && round%4 != 0:
+			case small(s.Model) && round%4 != 0:
 				walked = s.walk(ctx, slice)
 			default:
 				s.negotiate(ctx, 1, slice)
@@ -82,31 +72,31 @@ func (s *search) negotiate(ctx context.Context, number, slice int) {
 	l := &s.lanes[number]
 	switch {
 	case l.negotiation == nil:
-		l.ceiling = MaxCapacity
-		if s.minPeak {
-			l.ceiling = s.enough() + s.enough()/20 + s.typical/4
+		l.ceiling = compile.MaxCapacity
+		if s.MinPeak {
+			l.ceiling = s.enough() + s.enough()/20 + s.Typical/4
 		}
-		l.negotiation = newNegotiation(s.model, s.multipliers.load, l.ceiling, s.options.Seed, uint64(number))
+		l.negotiation = newNegotiation(s.Model, s.Prices, l.ceiling, s.options.Seed, uint64(number))
 		l.plain = s.options.NoNeighbourhoods
-		if !s.minPeak {
-			l.room = s.evenRoom()
+		if !s.MinPeak {
+			l.Room = s.evenRoom()
 		}
-		if !l.start(ctx, s.starts) {
+		if !l.start(ctx, s.Starts) {
 			return
 		}
-		if !s.minPeak {
-			l.settle(ctx, l.work+slice/2)
+		if !s.MinPeak {
+			l.settle(ctx, l.Work+slice/2)
 			l.aim(l.ceiling)
 		}
 	case l.best.runs != nil:
 		l.aim((l.ceiling + l.best.peak) / 2)
-	case s.minPeak:
-		l.aim(min(l.ceiling+(l.ceiling-s.enough())/2+1, MaxCapacity))
+	case s.MinPeak:
+		l.aim(min(l.ceiling+(l.ceiling-s.enough())/2+1, compile.MaxCapacity))
 	}
-	limit := l.work + slice
+	limit := l.Work + slice
 	for l.settle(ctx, limit) {
-		l.best = (found{l.snapshot(), l.peak()})
-		if !s.minPeak || l.best.peak <= s.enough() {
+		l.best = (found{l.Snapshot(), l.Peak()})
+		if !s.MinPeak || l.best.peak <= s.enough() {
 			return
 		}
 		l.aim(l.best.peak - max(1, (l.best.peak-s.enough())/6))
@@ -116,29 +106,29 @@ func (s *search) negotiate(ctx context.Context, number, slice int) {
 // evenRoom cuts every day to a little over the share of it that is needed, so
 // that a search with room to spare starts evenly.
 func (s *search) evenRoom() []int64 {
-	room, dearest := slices.Clone(s.capacity), int64(0)
-	for _, u := range s.units {
-		dearest = max(dearest, u.learn, u.review)
+	room, dearest := slices.Clone(s.Capacity), int64(0)
+	for _, u := range s.Units {
+		dearest = max(dearest, u.Learn, u.Review)
 	}
 	for day, c := range room {
-		room[day] = min(c, int64(1.1*s.level*float64(c))+dearest)
+		room[day] = min(c, int64(1.1*s.Level*float64(c))+dearest)
 	}
 	return room
 }
 
-func (l *lane) aim(ceiling int64) { l.ceiling, l.room = ceiling, l.roomUnder(ceiling) }
+func (l *lane) aim(ceiling int64) { l.ceiling, l.Room = ceiling, l.RoomUnder(ceiling) }
 
 // walk searches the product automaton for a timetable lighter than the best.
 func (s *search) walk(ctx context.Context, slice int) spacing.Status {
-	ceiling := int64(MaxCapacity)
+	ceiling := int64(compile.MaxCapacity)
 	if s.best.runs != nil {
 		ceiling = s.best.peak - 1
 	}
 	if s.walker == nil || ceiling != s.walkerCeiling {
-		s.exact, s.walkerCeiling = newExactSearch(s.model, s.multipliers.load, ceiling), ceiling
+		s.exact, s.walkerCeiling = newExactSearch(s.Model, s.Prices, ceiling), ceiling
 		s.walker = spacing.NewWalker(s.exact)
 	}
-	return s.walker.Run(ctx, slice/(20+len(s.units)))
+	return s.walker.Run(ctx, slice/(20+len(s.Units)))
 }
 
 // meet keeps the best that the round found, and lets a lane that is behind go on from it.
@@ -151,13 +141,13 @@ func (s *search) meet(walked spacing.Status, filled found, round int) {
 	}
 	switch {
 	case walked == spacing.Solved:
-		b := newBoard(s.model, MaxCapacity)
-		b.set(s.exact.runs())
-		offer(found{b.runs, b.peak()})
+		b := compile.NewBoard(s.Model, compile.MaxCapacity)
+		b.Set(s.exact.runs())
+		offer(found{b.Runs, b.Peak()})
 	case walked == spacing.Infeasible && s.best.runs == nil:
-		s.impossible = true
+		s.Impossible = true
 	case walked == spacing.Infeasible:
-		s.bound = s.best.peak
+		s.Peak = s.best.peak
 	}
 	offer(filled)
 	for _, l := range s.lanes {
@@ -170,12 +160,12 @@ func (s *search) meet(walked spacing.Status, filled found, round int) {
 		if l := &s.lanes[i]; l.negotiation != nil && (i > 0 || round >= ownRounds) &&
 			(l.best.runs == nil || l.best.peak > s.best.peak) {
 			l.best = s.best
-			l.set(s.best.runs)
+			l.Set(s.best.runs)
 			l.aim(s.best.peak - 1)
 		}
 	}
 	if s.options.Progress != nil && (before.runs == nil || s.best.peak < before.peak) {
-		s.options.Progress(int(s.best.peak*s.divisor), int(s.bound*s.divisor))
+		s.options.Progress(int(s.best.peak*s.Divisor), int(s.Peak*s.Divisor))
 	}
 }
 
@@ -185,9 +175,6 @@ func (s *search) steps() (sum Steps) {
 		if l.negotiation != nil {
 			sum.add(l.near.steps)
 		}
-	}
-	if s.keep != nil {
-		sum.add(s.keep.steps)
 	}
 	return sum
 }

@@ -1,10 +1,11 @@
-package timetable
+package feasible
 
 import (
 	"context"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/spacer/spacer/scheduler/internal/compile"
 	"github.com/spacer/spacer/spacing"
 )
 
@@ -32,7 +33,7 @@ const (
 // its cheapest run. Overflow and broken links cost weights, which grow while
 // the fault lasts and fade once it is gone. The prices steer among runs that fit.
 type negotiation struct {
-	*board
+	*compile.Board
 	prices     []int64
 	weights    []int64 // of a unit of overflow, by day
 	newWeights []int64 // of a study too many of its kind, by day
@@ -40,8 +41,6 @@ type negotiation struct {
 	random     *rand.Rand
 	noise      []int64
 	turns      []int
-	rise       int64    // a weight grows by one part in this of its day's price
-	keep       *anchors // or nil
 	near       neighbourhood
 	plain      bool // it makes no steps of large-neighbourhood search
 
@@ -50,66 +49,63 @@ type negotiation struct {
 	costs  spacing.Costs
 }
 
-func newNegotiation(m *model, prices []int64, ceiling int64, seed, lane uint64) *negotiation {
+func newNegotiation(m *compile.Model, prices []int64, ceiling int64, seed, lane uint64) *negotiation {
 	n := &negotiation{
-		board: newBoard(m, ceiling), prices: make([]int64, m.days+1), random: rand.New(rand.NewPCG(seed, lane)),
-		weights: make([]int64, m.days+1), newWeights: make([]int64, m.days+1), linkWeight: make([]int64, len(m.links)),
-		noise: make([]int64, m.days+noiseSpan), rise: riseParts, turns: slices.Clone(m.order),
+		Board: compile.NewBoard(m, ceiling), prices: make([]int64, m.Days+1), random: rand.New(rand.NewPCG(seed, lane)),
+		weights: make([]int64, m.Days+1), newWeights: make([]int64, m.Days+1), linkWeight: make([]int64, len(m.Links)),
+		noise: make([]int64, m.Days+noiseSpan), turns: slices.Clone(m.Order),
 	}
 	var sum, open int64
 	for day, price := range prices {
-		sum, open = sum+price, open+min(m.capacity[day], 1)
+		sum, open = sum+price, open+min(m.Capacity[day], 1)
 	}
 	for day, price := range prices {
 		n.prices[day] = price * meanPrice * open / max(sum, 1)
 	}
 	for i := range n.noise {
-		n.noise[i] = n.random.Int64N(meanPrice*m.typical/noiseParts + 1)
+		n.noise[i] = n.random.Int64N(meanPrice*m.Typical/noiseParts + 1)
 	}
 	n.costs.Place = n.price
-	n.near = neighbourhood{board: n.board, random: n.random}
+	n.near = neighbourhood{Board: n.Board, random: n.random}
 	return n
 }
 
 const noiseSpan = 4096
 
 func (n *negotiation) price(study, first int, cost []int64) {
-	u := &n.units[n.moving]
-	c, end := u.cost(study), first+len(cost)
-	load, room, prices, weights := n.load[first:end], n.room[first:end], n.prices[first:end], n.weights[first:end]
+	u := &n.Units[n.moving]
+	c, end := u.Cost(study), first+len(cost)
+	load, room, prices, weights := n.Load[first:end], n.Room[first:end], n.prices[first:end], n.weights[first:end]
 	noise := n.noise[n.random.Uint64()%noiseSpan:][:len(cost)]
 	for j := range cost {
 		cost[j] = c*(prices[j]+weights[j]/loadParts) + weights[j]*min(max(load[j]+c-room[j], 0), c) + noise[j]
 		if c > room[j] {
-			cost[j] = never
+			cost[j] = spacing.Never
 		}
 	}
-	if n.keep != nil {
-		n.keep.price(n.moving, study, first, cost)
-	}
-	for j := 0; n.limited && j < len(cost); j++ {
-		if n.left(u.kind(study), first+j) < 1 {
-			cost[j] += n.newWeights[first+j] * n.typical
+	for j := 0; n.Limited && j < len(cost); j++ {
+		if n.Left(u.Kind(study), first+j) < 1 {
+			cost[j] += n.newWeights[first+j] * n.Typical
 		}
 	}
-	if study < u.sittings {
+	if study < u.Sittings {
 		n.priceLinks(study, first, cost)
 	}
 }
 
 // priceLinks charges a first sitting for coming before its leaders, and a last for coming after its followers.
 func (n *negotiation) priceLinks(study, first int, cost []int64) {
-	u, end := &n.units[n.moving], first+len(cost)
-	for _, l := range u.leaders {
-		from := n.learnedOn(n.links[l].leader)
+	u, end := &n.Units[n.moving], first+len(cost)
+	for _, l := range u.Leaders {
+		from := n.LearnedOn(n.Links[l].Leader)
 		for day := first; study == 0 && day < min(end, from); day++ {
-			cost[day-first] += n.linkWeight[l] * n.typical * int64(min(from-day, maxLead))
+			cost[day-first] += n.linkWeight[l] * n.Typical * int64(min(from-day, maxLead))
 		}
 	}
-	for _, l := range u.followers {
-		if run := n.runs[n.links[l].follower]; len(run) > 0 && study == u.sittings-1 {
+	for _, l := range u.Followers {
+		if run := n.Runs[n.Links[l].Follower]; len(run) > 0 && study == u.Sittings-1 {
 			for day := max(first, run[0]+1); day < end; day++ {
-				cost[day-first] += n.linkWeight[l] * n.typical * int64(min(day-run[0], maxLead))
+				cost[day-first] += n.linkWeight[l] * n.Typical * int64(min(day-run[0], maxLead))
 			}
 		}
 	}
@@ -121,8 +117,8 @@ const maxLead = 32
 // move puts a lifted unit back, starting within the window if it can.
 func (n *negotiation) move(i int, window spacing.Window) {
 	n.moving = i
-	if !n.place(i, window, n.costs) && !n.place(i, n.anywhere(), n.costs) {
-		n.count(i, 1)
+	if !n.Place(i, window, n.costs) && !n.Place(i, n.Anywhere(), n.costs) {
+		n.Count(i, 1)
 	}
 }
 
@@ -134,20 +130,20 @@ func (n *negotiation) start(ctx context.Context, starts []int) bool {
 	for l := range n.linkWeight {
 		n.linkWeight[l] = meanPrice / 4
 	}
-	for turn, i := range n.order {
+	for turn, i := range n.Order {
 		if turn%256 == 0 && ctx.Err() != nil {
 			return false
 		}
 		switch {
-		case n.runs[i] != nil:
+		case n.Runs[i] != nil:
 		case starts == nil:
-			n.move(i, n.anywhere())
+			n.move(i, n.Anywhere())
 		default:
 			// Starting in order matters more than starting on the day.
-			from := max(starts[i]-1, n.between(i).From)
+			from := max(starts[i]-1, n.Between(i).From)
 			n.moving = i
-			if !n.place(i, spacing.Window{From: from, To: max(from, starts[i]+1)}, n.costs) {
-				n.move(i, spacing.Window{From: from, To: n.days})
+			if !n.Place(i, spacing.Window{From: from, To: max(from, starts[i]+1)}, n.costs) {
+				n.move(i, spacing.Window{From: from, To: n.Days})
 			}
 		}
 	}
@@ -155,8 +151,8 @@ func (n *negotiation) start(ctx context.Context, starts []int) bool {
 }
 
 func (n *negotiation) crowded(i int) bool {
-	for study, day := range n.runs[i] {
-		if n.load[day] > n.room[day] || n.limited && n.left(n.units[i].kind(study), day) < 0 {
+	for study, day := range n.Runs[i] {
+		if n.Load[day] > n.Room[day] || n.Limited && n.Left(n.Units[i].Kind(study), day) < 0 {
 			return true
 		}
 	}
@@ -166,7 +162,7 @@ func (n *negotiation) crowded(i int) bool {
 // settle negotiates until no fault is left, or until its work reaches a limit.
 func (n *negotiation) settle(ctx context.Context, limit int) bool {
 	for n.reweigh() > 0 {
-		if n.work >= limit {
+		if n.Work >= limit {
 			return false
 		}
 		for k, i := range n.turns {
@@ -179,8 +175,8 @@ func (n *negotiation) settle(ctx context.Context, limit int) bool {
 			a, b := n.random.IntN(len(n.turns)), n.random.IntN(len(n.turns))
 			n.turns[a], n.turns[b] = n.turns[b], n.turns[a]
 		}
-		n.work += 5*len(n.turns) + 2*n.days
-		if !n.plain && n.keep == nil && n.near.spent*peakShare < n.work {
+		n.Work += 5*len(n.turns) + 2*n.Days
+		if !n.plain && n.near.spent*peakShare < n.Work {
 			n.near.relieve(ctx, n.prices)
 		}
 	}
@@ -190,27 +186,27 @@ func (n *negotiation) settle(ctx context.Context, limit int) bool {
 func (n *negotiation) oneIn(odds uint64) bool { return n.random.Uint64()%odds == 0 }
 
 // turn moves a unit that is at fault, and now and then one that is not, which
-// takes up cheap room. Outside a repair it seldom breaks a link to do so: with
+// takes up cheap room. It seldom breaks a link to do so: with
 // many links broken at once, they are never all whole together.
 func (n *negotiation) turn(i int) {
-	u, run := &n.units[i], n.runs[i]
-	disordered := slices.ContainsFunc(u.leaders, n.broken) || slices.ContainsFunc(u.followers, n.broken)
+	u, run := &n.Units[i], n.Runs[i]
+	disordered := slices.ContainsFunc(u.Leaders, n.Broken) || slices.ContainsFunc(u.Followers, n.Broken)
 	crowded := n.crowded(i)
-	if !disordered && !crowded && (n.keep != nil || !n.oneIn(idleOdds)) {
+	if !disordered && !crowded && !n.oneIn(idleOdds) {
 		return
 	}
-	if crowded && !disordered && n.keep == nil && n.oneIn(swapOdds) {
+	if crowded && !disordered && n.oneIn(swapOdds) {
 		n.swap(i)
 		return
 	}
-	window := n.anywhere()
+	window := n.Anywhere()
 	switch {
-	case u.linked() && !disordered && n.keep == nil && (!crowded || !n.oneIn(breakOdds)):
-		window = n.between(i)
+	case u.Linked() && !disordered && (!crowded || !n.oneIn(breakOdds)):
+		window = n.Between(i)
 	case len(run) > 0 && !n.oneIn(farOdds):
 		window = spacing.Window{From: run[0] - nearDays, To: run[0] + nearDays}
 	}
-	n.count(i, -1)
+	n.Count(i, -1)
 	n.move(i, window)
 }
 
@@ -225,13 +221,13 @@ func (n *negotiation) reweigh() (faults int) {
 		}
 		*weight = max(*weight, least)
 	}
-	for day := 1; day <= n.days; day++ {
+	for day := 1; day <= n.Days; day++ {
 		scale := meanPrice + n.prices[day]
-		step(&n.weights[day], n.load[day] > n.room[day], scale/n.rise, scale/leastWeightParts)
-		step(&n.newWeights[day], n.tooMany(day), meanPrice/10, meanPrice/10)
+		step(&n.weights[day], n.Load[day] > n.Room[day], scale/riseParts, scale/leastWeightParts)
+		step(&n.newWeights[day], n.TooMany(day), meanPrice/10, meanPrice/10)
 	}
 	for l, weight := range n.linkWeight {
-		step(&n.linkWeight[l], n.broken(l), meanPrice/10+weight/8, meanPrice/4)
+		step(&n.linkWeight[l], n.Broken(l), meanPrice/10+weight/8, meanPrice/4)
 	}
 	return faults
 }

@@ -19,12 +19,6 @@ var (
 	lapseCap        = math.Exp(-W[17] * W[18])
 )
 
-// Recall on exam day alone would reward cramming, so a later day counts too.
-const (
-	laterDays   = 30
-	laterWeight = 0.5
-)
-
 // An Outlook is the distribution of a unit's memory after some studies. The
 // exact one doubles with every review. This one keeps three branches: no review
 // failed, the last one did, and an earlier one did. The zero Outlook is unlearned.
@@ -59,8 +53,8 @@ func (o *Outlook) Study(day int) {
 	o.mended, o.lapsed = mended.mean(), failed.mean()
 }
 
-// Relearn gives the unit one more study on a later day, in the case that its last review failed.
-func (o *Outlook) Relearn(day int) {
+// relearn gives the unit one more study on a later day, in the case that its last review failed.
+func (o *Outlook) relearn(day int) {
 	var failed, mended mixture
 	mended.add(o.mended)
 	mended.add(o.lapsed.review(tables(), float64(day-o.last), &failed))
@@ -115,7 +109,15 @@ func (o *Outlook) Recall(day int) (sum float64) {
 	return sum
 }
 
-// Worth is what plans maximise: a mean of recall on exam day and a month on, from 0 to 1.
-func (o *Outlook) Worth(exam int) float64 {
-	return (o.Recall(exam) + laterWeight*o.Recall(exam+laterDays)) / (1 + laterWeight)
+// Follow moves the outlook past the studies that come before an exam, and returns the others.
+// If relearning, a review that fails is repeated on the next day, as a timetable that keeps its windows would have it.
+func (o *Outlook) Follow(studies []int, exam int, relearning bool) (rest []int) {
+	for ; len(studies) > 0 && studies[0] < exam; studies = studies[1:] {
+		day := studies[0]
+		o.Study(day)
+		if relearning && day+1 < exam && (len(studies) == 1 || day+1 < studies[1]) {
+			o.relearn(day + 1)
+		}
+	}
+	return studies
 }

@@ -1,0 +1,225 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/spacer/spacer/spacing"
+)
+
+// Simulated annealing with ejection chains. A move changes one unit's run, pushes its neighbours in the
+// order along, and may eject studies from the days that it overfills. At first days may stay overfull at a
+// penalty, which rises while they do and fades after. That lets full days trade studies, and finds what a
+// minute is worth on each. Then the penalties only rise, and once no day is overfull, none may be again.
+
+const (
+	epochs = 80 // of a stage; the penalties and the temperature change between them
+	// The shares of the turns in which days may be overfull, and in which they must then be cleared.
+	// A best effort can drop what it has not cleared, so it gives up sooner.
+	freeShare, clearShare, looseClearShare = 0.5, 1.5, 0.3
+	clearTurns                             = 100 // for each overfull day, in an epoch of that
+	// The first temperature. Much more moves studies that never find their way back. With fewer
+	// turns than turnsToCool for each unit, the search starts cooler still.
+	heat, turnsToCool = 0.002, 1000
+	// The penalty for a review too many, and its factors after an epoch.
+	firstPenalty, leastPenalty, maxPenalty = 0.02, 0.003, 100
+	rise, fade, slowFade                   = 1.25, 0.9, 0.98
+	ejections                              = 3 // in one move
+	// At the least peak, clearing often fails, so a course of up to so many units has several rounds.
+	tightRounds, tightUnits = 4, 200
+	// A small course gets the turns of so many units, which costs little.
+	leastUnits = 30
+)
+
+// search leaves the lane solved, if it can.
+func (l *lane) search(ctx context.Context, from origin, within scope) {
+	l.limitStarts()
+	order := l.startOrder()
+	if !l.build(ctx, from, order) {
+		return
+	}
+	l.scope = within
+	if from == fromStored {
+		l.scope = min(within, disturbed)
+	}
+	valid := l.overfull() == nil
+	units := max(len(l.Units), leastUnits)
+	if within != everyUnit {
+		units = min(units, 2*len(l.focus)+4*len(l.overfull()))
+	}
+	turns := float64(l.job.turns(units))
+	temperature := heat * min(1, turns/float64(turnsToCool*max(units, 1)))
+	if l.scope == everyUnit || !valid {
+		if valid {
+			l.remember()
+		}
+		rounds, free := 1, freeShare*turns
+		if valid && l.MinPeak && l.job.Occasion == Planning && units <= tightUnits {
+			rounds = tightRounds
+		}
+		if from == fromStored && l.job.loose == nil {
+			// Clearing at once often moves least.
+			l.explore(ctx, order, 0, turns/2, temperature)
+		}
+		for range rounds {
+			if !l.explore(ctx, order, free, turns, temperature) {
+				free /= 8
+			}
+		}
+		if l.best == nil {
+			return
+		}
+	}
+	l.solved, l.scope = true, within
+	if within == everyUnit || l.job.Occasion != Logged {
+		l.admit(ctx, order)
+	}
+	for epoch := 0; epoch < epochs && ctx.Err() == nil; epoch++ {
+		cooled := max(0, 1-1.25*float64(epoch)/epochs)
+		for range int((1-freeShare)*turns) / epochs {
+			l.turn(nil, temperature/2*cooled*cooled, true)
+		}
+	}
+	l.bringBack()
+}
+
+// explore lets days overfill for some turns, and reports whether it could then clear
+// them. It ends on the best valid timetable, if there is one.
+func (l *lane) explore(ctx context.Context, order []int, free, turns, temperature float64) bool {
+	for day := range l.penalty {
+		l.penalty[day] = firstPenalty
+	}
+	l.negotiate(ctx, int(free), temperature)
+	patience := looseClearShare * turns
+	if l.job.loose == nil {
+		patience = clearShare * turns
+	}
+	if !l.clear(ctx, int(patience), temperature/2) {
+		l.trim(order)
+	}
+	cleared := l.overfull() == nil
+	if cleared {
+		l.remember()
+	}
+	if l.best != nil {
+		l.restore(l.best, order)
+	}
+	return cleared
+}
+
+// negotiate anneals with days that may be overfull.
+func (l *lane) negotiate(ctx context.Context, turns int, temperature float64) {
+	for epoch := 0; epoch < min(epochs, turns) && ctx.Err() == nil; epoch++ {
+		overfull := l.reweigh(fade)
+		if overfull == nil {
+			l.remember()
+		}
+		cooled := temperature * (1 - float64(epoch)/(2*epochs))
+		for turn := range turns/epochs + 1 {
+			if turn%4 == 0 {
+				l.turn(overfull, cooled, false)
+			} else {
+				l.turn(nil, cooled, false)
+			}
+		}
+	}
+}
+
+// clear gives most turns to the overfull days until there are none, and reports whether it got there.
+func (l *lane) clear(ctx context.Context, turns int, temperature float64) bool {
+	for overfull := l.overfull(); overfull != nil; overfull = l.reweigh(slowFade) {
+		if turns < 0 || ctx.Err() != nil {
+			return false
+		}
+		epoch := len(overfull) * clearTurns * (1 + len(l.Units)/l.Days/4)
+		for turn := range epoch {
+			if turn%2 == 0 {
+				l.turn(nil, temperature, false)
+			} else {
+				l.turn(overfull, temperature, false)
+			}
+		}
+		turns -= epoch
+	}
+	return true
+}
+
+// reweigh moves every penalty one step, and returns the overfull days.
+func (l *lane) reweigh(fading float64) []int {
+	for day, penalty := range l.penalty {
+		l.penalty[day] = max(penalty*fading, leastPenalty)
+		if l.overflow(day) > 0 {
+			l.penalty[day] = min(penalty*rise, maxPenalty)
+		}
+	}
+	return l.overfull()
+}
+
+// turn tries one move, which starts by relieving one of some days if there are any. If hard, it overfills none.
+func (l *lane) turn(overfull []int, temperature float64, hard bool) {
+	l.begin()
+	var moved bool
+	if len(overfull) > 0 {
+		moved = l.eject(overfull[l.random.IntN(len(overfull))])
+	} else if i := l.pick(); i >= 0 {
+		moved = l.propose(i) && !slices.Equal(l.run, l.Runs[i]) && l.adopt(i)
+	}
+	for k := 0; moved && k < ejections; k++ {
+		overfilled := slices.IndexFunc(l.filled, func(day int) bool { return l.overflow(day) > 0 })
+		if overfilled < 0 || !hard && l.random.IntN(2) == 0 {
+			break
+		}
+		moved = l.eject(l.filled[overfilled])
+	}
+	if moved && (!hard || l.added <= 0) && l.gain() > -temperature*l.random.ExpFloat64() {
+		l.commit()
+	} else {
+		l.rollBack()
+	}
+}
+
+// pick returns the unit whose turn it is, or -1. Half the turns go to those that have had to change.
+func (l *lane) pick() int {
+	switch {
+	case l.scope == everyUnit && len(l.Units) > 0 && (len(l.focus) == 0 || l.random.IntN(2) == 0):
+		return l.random.IntN(len(l.Units))
+	case len(l.focus) == 0:
+		return -1
+	}
+	return l.focus[l.random.IntN(len(l.focus))]
+}
+
+func (l *lane) eject(day int) bool {
+	i, study, ok := l.visitor(day)
+	return ok && l.proposeElsewhere(i, study) && l.adopt(i)
+}
+
+// remember keeps a valid timetable, if it is the best so far.
+func (l *lane) remember() {
+	total := l.total()
+	if l.best == nil || total > l.bestTotal {
+		l.best, l.bestTotal = l.Snapshot(), total
+	}
+}
+
+// restore goes back to earlier runs.
+func (l *lane) restore(runs [][]int, order []int) {
+	for _, i := range order {
+		first := l.afterLeaders(i)
+		l.sittings[i] = spacing.Window{From: first, To: first}
+		l.assign(i, runs[i])
+	}
+}
+
+// bringBack returns units to their stored runs wherever that gains, which the random turns of a large course may miss.
+func (l *lane) bringBack() {
+	for _, i := range l.focus {
+		l.begin()
+		l.run = append(l.run[:0], l.score.Goals[i].Had...)
+		if len(l.run) > 0 && l.allows(i, l.run) && l.adopt(i) && l.added <= 0 && l.gain() >= 0 {
+			l.commit()
+		} else {
+			l.rollBack()
+		}
+	}
+}
