@@ -31,7 +31,7 @@ func (s *Store) explain(err error) error {
 	}
 	switch err = fromDriver(err); {
 	case errors.Is(err, errDamaged):
-		err = fmt.Errorf("%w; it was left as it is; name another file, or bring a backup back with spacer restore", err)
+		err = fmt.Errorf("%w; it was left as it is", err)
 	case errors.Is(err, syscall.ENOSPC):
 		err = diskFull()
 	case errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS):

@@ -9,6 +9,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -99,6 +100,49 @@ func (u *ankiUser) unitNames() (names []string) {
 		names = append(names, unit.Name)
 	}
 	return names
+}
+
+func TestAnkisAnswersKeepTheirGrades(t *testing.T) {
+	withAnki(t, ankitest.Options{FSRS: true}, func(u *ankiUser) {
+		notes := collection(4, 0, rand.New(rand.NewPCG(1, 2)))
+		cards := u.anki.Add(notes...)
+		u.link("--exam", "+8w", "--daily", "5m")
+		for i, id := range cards {
+			u.study(id, recall.Grade(i+1), 9*time.Second)
+		}
+		u.sync()
+		grades := map[string]string{}
+		for _, s := range decoded[struct{ Studies []exported }](u, u.must("export", "--format", "json")).Studies {
+			if s.Date == u.today && s.Status == "done" {
+				grades[s.Unit] = s.Grade
+			}
+		}
+		for i, note := range notes {
+			if want := recall.Grade(i + 1).String(); grades[note.Front] != want {
+				u.Errorf("%s was answered %s, and logged as %q", note.Front, want, grades[note.Front])
+			}
+		}
+	})
+}
+
+// The guide's commands need an Anki, so TestManual cannot run them.
+func TestTheAnkiGuide(t *testing.T) {
+	withAnki(t, ankitest.Options{FSRS: true}, func(u *ankiUser) {
+		u.anki.Add(ankitest.Note{Deck: "Pharmacology", Front: "Aspirin"})
+		guide, err := os.ReadFile("../../docs/anki.md")
+		u.check(err)
+		commands := regexp.MustCompile(`(?m)^\s*spacer (.+)$`).FindAllStringSubmatch(string(guide), -1)
+		for _, command := range commands {
+			args := strings.Fields(regexp.MustCompile(`\d{4}-\d\d-\d\d`).ReplaceAllString(command[1], "+10w"))
+			if args[0] == "anki" {
+				args = append(args, "--url", u.anki.URL())
+			}
+			u.must(args...)
+		}
+		if len(commands) < 4 || u.sync().Changed {
+			u.Errorf("after the guide's %d commands, a sync still changes something", len(commands))
+		}
+	})
 }
 
 func TestAMonthWithAnki(t *testing.T) {
@@ -251,7 +295,7 @@ func TestALookBeforeTheSyncCostsNothing(t *testing.T) {
 			}
 			u.nextDay()
 			if look == 1 {
-				u.refused(0, "counts once you run: spacer anki sync", "status")
+				u.refused(0, "To take it in, run spacer anki sync", "status")
 			}
 			u.sync()
 		}

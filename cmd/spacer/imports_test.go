@@ -1,7 +1,13 @@
 package main
 
 import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"io/fs"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -10,15 +16,17 @@ import (
 // Imports run down these layers, never up.
 func TestImportsRunOneWay(t *testing.T) {
 	const module, internal = "github.com/spacer/spacer/", "cmd/spacer/internal/"
-	layers := []string{
-		internal + "command", internal + "web", internal + "view", internal + "app", internal + "importer",
-		internal + "format", internal + "parse", "store", "migrations", "scheduler", "spacing",
+	var layers []string
+	for name := range strings.FieldsSeq("command web view export app playlist topics calendar anki format reading " +
+		"field parse limit terminal english message") {
+		layers = append(layers, internal+name)
 	}
+	layers = append(layers, "store", "migrations", "scheduler", "spacing")
 	layerOf := func(path string) int {
 		return slices.IndexFunc(layers, func(layer string) bool { return strings.HasPrefix(path, module+layer) })
 	}
 	forbidden := map[string][]string{
-		internal + "app":    {"github.com/urfave", "github.com/rs/zerolog", "log", module + internal + "format/terminal"},
+		internal + "app":    {"github.com/urfave", "github.com/rs/zerolog", "log", module + internal + "terminal"},
 		internal + "format": {module + "store"},
 		"scheduler":         {"os", "net", "database"},
 		"spacing":           {"os", "net", "database"},
@@ -40,5 +48,29 @@ func TestImportsRunOneWay(t *testing.T) {
 				t.Errorf("%s imports %s", paths[0], imported)
 			}
 		}
+	}
+}
+
+// Below the command line and its wording, a remedy is a value. Each front end has its own way to offer it.
+func TestOnlyTheTerminalNamesFlags(t *testing.T) {
+	names := regexp.MustCompile(`(^|[\s(])--[a-z]|\bspacer (plan|list|today|undo|edit|move|remove|restore|anki|help|check)\b`)
+	files := 0
+	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+		terminal := regexp.MustCompile(`/(command|view|terminal|examples|ankitest)/|_test.go$`).MatchString(filepath.ToSlash(path))
+		if err != nil || terminal || filepath.Ext(path) != ".go" {
+			return err
+		}
+		files++
+		file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
+		ast.Inspect(file, func(n ast.Node) bool {
+			if literal, ok := n.(*ast.BasicLit); ok && names.MatchString(literal.Value[1:]) {
+				t.Errorf("%s: %s", path, literal.Value)
+			}
+			return true
+		})
+		return err
+	})
+	if err != nil || files < 200 {
+		t.Fatalf("%d files, %v", files, err)
 	}
 }

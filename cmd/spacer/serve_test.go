@@ -20,7 +20,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 // A site is a spacer serve of the test's own.

@@ -3,7 +3,6 @@ package app
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/ankimerge"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -47,7 +47,8 @@ func (a *App) Anki(ctx context.Context, r AnkiRequest) (result AnkiSync, err err
 	}
 	result.Decks = l.ankiState.Decks
 	if len(result.Decks) == 0 {
-		return result, Usagef("name the decks to plan, each with --deck; Anki has %s", english.List(l.Collection.Decks(), 20))
+		return result, UsageError{message.New("no deck is chosen; Anki has %s", english.List(l.Collection.Decks(), 20)).
+			Set("name each deck to plan", "deck", "NAME")}
 	}
 	changes, err := l.Pull(ctx, result.Decks, l.seen)
 	if err != nil {
@@ -60,8 +61,8 @@ func (a *App) Anki(ctx context.Context, r AnkiRequest) (result AnkiSync, err err
 		result.Pulled = new(ankimerge.Tally)
 		c, err = a.pull(ctx, l, changes, result.Pulled)
 	} else if len(changes.Cards)+len(changes.Gone) > 0 {
-		err = fmt.Errorf("%s changed in Anki since the last pull, so the plan is out of date; run spacer anki sync",
-			english.Count(len(changes.Cards)+len(changes.Gone), "card"))
+		err = message.New("%s changed in Anki since the last pull, so the plan is out of date",
+			english.Count(len(changes.Cards)+len(changes.Gone), "card")).Do("catch up", message.SyncAnki)
 	}
 	if err == nil && c == nil {
 		_, c, err = a.load(ctx, showing)
@@ -71,7 +72,7 @@ func (a *App) Anki(ctx context.Context, r AnkiRequest) (result AnkiSync, err err
 	}
 	result.Unplanned = c.Timetable.Made == 0
 	if result.Unplanned && !r.Pull {
-		err = errors.New("there is no plan to push; make one, as in: spacer plan --exam +8w --daily 30m")
+		err = message.New("there is no plan to push").Do("make one", message.Plan, anExam)
 	} else if r.Push && !result.Unplanned {
 		err = a.push(ctx, l, c, r.Yes, &result)
 	}
@@ -151,7 +152,7 @@ func (a *App) push(ctx context.Context, l *ankiLink, c *scheduler.Course, yes bo
 		return cmp.Or(a.saveLink(l), fmt.Errorf("%w; the next sync finishes this push", err))
 	}
 	push.Moves = done.Moved
-	a.notices(Each(done.Mismatches, ankiconnect.Mismatch.String))
+	a.notices(message.Texts(Each(done.Mismatches, ankiconnect.Mismatch.String))...)
 	return cmp.Or(a.handBack(ctx, l), a.saveLink(l))
 }
 
@@ -207,8 +208,8 @@ func (a *App) ankiPlan(c *scheduler.Course, result *AnkiSync) ankiconnect.Plan {
 		}
 	}
 	if over > 0 {
-		a.notice("The study days of %s are over. To hand the decks back to Anki: spacer anki restore",
-			english.Count(over, "card"))
+		a.notices(message.New("The study days of %s are over.", english.Count(over, "card")).
+			Do("hand the decks back to Anki", message.RestoreAnki))
 	}
 	return plan
 }

@@ -43,13 +43,14 @@ func (a *App) openAnki(ctx context.Context, r AnkiRequest) (*ankiLink, error) {
 		added := slices.ContainsFunc(r.Decks, func(deck string) bool { return !slices.Contains(l.ankiState.Decks, deck) })
 		dropped := slices.DeleteFunc(l.ankiState.Decks, func(deck string) bool { return slices.Contains(r.Decks, deck) })
 		if len(dropped) > 0 {
-			a.notice("--deck replaces the decks that were remembered, so this leaves out %s.", english.List(dropped, 5))
+			a.notice("The decks named replace those that were remembered, so this leaves out %s.", english.List(dropped, 5))
 		}
 		l.ankiState.Decks, l.Confirmed = r.Decks, l.Confirmed && !added
 	}
 	l.URL, a.withAnki = cmp.Or(r.URL, l.URL), true
 	ahead := a.Today.Sub(scheduler.DateOf(a.Started))
 	client, err := ankiconnect.New(ankiconnect.Options{
+		Log: a.Watcher.Debug,
 		URL: l.URL, Key: r.Key, Now: func() time.Time { return time.Now().AddDate(0, 0, ahead) },
 	})
 	if err != nil {

@@ -10,9 +10,9 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -42,33 +42,35 @@ type Watcher interface {
 	Progress(status string)
 }
 
-// A Notice is a sentence for the user.
+// A Notice is something that the user is told beside the answer.
 type Notice struct {
-	Text    string
-	Typing  bool    // it tells what to type, which is of no use on a page
-	Command bool    // it is to be pasted into a shell, so no line may be broken
-	Repair  *Change // that the Text sums up
+	message.Message
+	Reading bool        // it is about how a file was read
+	Repair  *Change     // that the Text sums up
+	Fixes   []fixes.Fix // any of which, given to a new plan, would end what the Text tells of
 }
 
 // A UsageError is a request that makes no sense, whatever the course is like.
 type UsageError struct{ error }
+
+func (e UsageError) Unwrap() error { return e.error }
 
 // Usagef returns a [UsageError].
 func Usagef(format string, args ...any) error { return UsageError{fmt.Errorf(format, args...)} }
 
 // IsUsage reports whether an error lies in what was asked for.
 func IsUsage(err error) bool {
-	return errors.As(err, new(UsageError)) || errors.As(err, new(table.OptionError)) ||
-		errors.As(err, new(setting.FlagError))
+	m, _ := errors.AsType[message.Message](err)
+	return errors.As(err, new(UsageError)) || m.About.Name != ""
 }
 
-var errNoPath = errors.New("there is no home folder to keep the database in; name a file with --db")
+var errNoPath = message.New("there is no home folder to keep the database in").Set("name a file", "db", "FILE")
 
-func (a *App) notice(format string, args ...any) { a.tell(Notice{Text: fmt.Sprintf(format, args...)}) }
+func (a *App) notice(format string, args ...any) { a.notices(message.New(format, args...)) }
 
-func (a *App) notices(texts []string) {
-	for _, text := range texts {
-		a.tell(Notice{Text: text})
+func (a *App) notices(all ...message.Message) {
+	for _, m := range all {
+		a.tell(Notice{Message: m})
 	}
 }
 

@@ -1,9 +1,10 @@
 package app
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -12,7 +13,7 @@ import (
 type Change struct {
 	Before, After *scheduler.Course // nil if the course was not loaded
 	Changed       bool
-	Message       string // a sentence that says so
+	Message       message.Message // a sentence that says so
 }
 
 // An edit changes a course, and returns a description of that for undo to give.
@@ -63,11 +64,17 @@ func (a *App) save(snap *store.Snapshot, done Change, description string) error 
 		a.notice("This was a dry run, and nothing was changed.")
 		return nil
 	}
-	return a.store.Save(snap, done.After, a.Today, description)
+	return a.write(snap, done.After, description)
+}
+
+func (a *App) write(snap *store.Snapshot, c *scheduler.Course, description string) error {
+	err := a.store.Save(snap, c, a.Today, description)
+	a.debug("wrote %q over revision %d: %v", cmp.Or(description, "the day's repair"), snap.Revision, cmp.Or[any](err, "stored"))
+	return err
 }
 
 func (c Change) saying(format string, args ...any) Change {
-	c.Message = fmt.Sprintf(format, args...)
+	c.Message = message.New(format, args...)
 	return c
 }
 

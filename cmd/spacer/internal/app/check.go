@@ -3,11 +3,11 @@ package app
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/spacing"
 )
@@ -29,8 +29,8 @@ func faultsOf(found []spacing.Violation, describe func(spacing.Violation) string
 }
 
 // Check audits the stored timetable, or the schedule in a file, under settings that are not remembered.
-func (a *App) Check(ctx context.Context, schedule Files, flags []setting.Flag) (Verdict, error) {
-	c, from, err := a.toCheck(ctx, schedule, flags)
+func (a *App) Check(ctx context.Context, schedule Files, options []message.Option) (Verdict, error) {
+	c, from, err := a.toCheck(ctx, schedule, options)
 	if err != nil {
 		return Verdict{}, err
 	}
@@ -52,14 +52,14 @@ func (a *App) Check(ctx context.Context, schedule Files, flags []setting.Flag) (
 }
 
 // toCheck returns the course to check, and the day to check it from.
-func (a *App) toCheck(ctx context.Context, f Files, flags []setting.Flag) (*scheduler.Course, scheduler.Date, error) {
+func (a *App) toCheck(ctx context.Context, f Files, options []message.Option) (*scheduler.Course, scheduler.Date, error) {
 	if len(f.Paths) > 0 {
-		return a.readSchedule(f, flags)
+		return a.readSchedule(f, options)
 	}
 	c, err := a.Course(ctx)
 	if err != nil || c.Timetable.Made == 0 {
-		return nil, 0, cmp.Or(err, errors.New("there is no timetable to check; make one with spacer plan"))
+		return nil, 0, cmp.Or[error](err, message.New("there is no timetable to check").Do("make one", message.Plan))
 	}
 	c = c.Clone()
-	return c, a.Today, a.applySettings(c, flags)
+	return c, a.Today, a.applySettings(c, setting.Request{Options: options})
 }

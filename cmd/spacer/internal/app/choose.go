@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -87,7 +88,7 @@ func (choice Choice) resolve(list []store.Item, index indexer) ([]scheduler.Unit
 		case list == nil:
 			return nil, fmt.Errorf("no unit is named %q; this command takes names, not numbers", name)
 		default:
-			return nil, fmt.Errorf("there is no number %d in the day's list; see spacer today", n)
+			return nil, message.New("there is no number %d in the day's list", n).Do("see it", message.Today)
 		}
 		id, err := x.Find(name)
 		if err != nil {

@@ -2,12 +2,14 @@ package app
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"slices"
 	"sort"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -54,7 +56,8 @@ func (a *App) DayWithin(ctx context.Context, available time.Duration, slots bool
 	}
 	c := sum.Course
 	if slots != c.Settings.Slots() {
-		return nil, Usagef("--time: give it as the budgets are given, in time (30m) or in slots (2slots)")
+		return nil, message.Bad(message.Option{Name: "time"},
+			errors.New("give it as the budgets are given, in time (30m) or in slots (2slots)"))
 	}
 	planned, extras, err := c.Within(a.Today, available)
 	d := dayOf(c, sum.Agenda, a.Today)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/recall"
 	"github.com/spacer/spacer/store"
@@ -28,8 +29,9 @@ type logging struct {
 // Done logs studies. The same unit counts once on a day.
 func (a *App) Done(ctx context.Context, studies Studies) (Change, error) {
 	if studies.Date > a.Today {
-		return Change{}, Usagef("--on %s is after today, and the log holds only what has happened; "+
-			"to plan a study for then, use spacer move", studies.Date)
+		return Change{}, message.Bad(message.Option{Name: "on", Value: studies.Date.String()},
+			message.New("that is after today, and the log holds only what has happened").
+				Do("plan a study for then", message.Move))
 	}
 	var l logging
 	err := a.retry(func() error {
@@ -46,8 +48,8 @@ func (a *App) Done(ctx context.Context, studies Studies) (Change, error) {
 	if len(l.repeated) > 0 {
 		lines = append(lines, "Already logged for "+l.Date.String()+": "+english.List(l.repeated, 4)+".")
 	}
-	message := cmp.Or(strings.Join(lines, " "), "Nothing was planned for "+l.Date.String()+".")
-	return Change{Changed: len(l.news) > 0, Message: message}, err
+	text := cmp.Or(strings.Join(lines, " "), "Nothing was planned for "+l.Date.String()+".")
+	return Change{Changed: len(l.news) > 0}.saying("%s", text), err
 }
 
 func (l *logging) describe() string {
@@ -79,6 +81,7 @@ func (a *App) logToday(ctx context.Context, l *logging) error {
 	})
 	if len(ticked) == len(ids) && !day.Behind && (l.Grade == 0 || l.Grade == recall.Good) {
 		l.news = Each(ticked, func(i store.Item) string { return scheduler.Unit{Subject: i.Subject, Name: i.Text}.Label() })
+		a.debug("writing %d studies as planned, which needs no repair", len(ticked))
 		return a.store.Tick(day, ticked, "done "+l.describe())
 	}
 	_, err = a.change(ctx, theLog, func(c *scheduler.Course) (string, error) { return l.record(c, ids), nil })

@@ -41,6 +41,7 @@ func (a *App) ReadTopics(f Files) (lists []reading.List, err error) {
 		if err != nil {
 			return nil, err
 		}
+		a.debug("read %s: %d topics; %s", path, len(list.Topics), list.Source)
 		lists = append(lists, list)
 	}
 	return lists, nil
@@ -74,7 +75,9 @@ func (a *App) mergeTopics(c *scheduler.Course, paths []string, lists []reading.L
 			line += fmt.Sprintf(" (%d new, %d updated)", t.New, t.Updated)
 		}
 		lines = append(lines, strings.TrimSuffix(line+"; "+lists[i].Source, "; ")+"."+firstUnits(lists[i].Topics))
-		a.notices(lists[i].Notices)
+		for _, m := range lists[i].Notices {
+			a.tell(Notice{Message: m, Reading: true})
+		}
 	}
 	return lines, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/scheduler/rotation"
 	"github.com/spacer/spacer/spacing"
@@ -24,9 +25,10 @@ func (a *App) readRotation(r RotationRequest) (*playlist.Library, rotation.Probl
 	if err := a.setRules(&p, l, r); err != nil {
 		return nil, p, err
 	}
-	a.notices(l.Notices)
+	a.notices(l.Notices...)
 	if p.ArtistGap.N > 0 && !l.HasArtists() {
-		a.notice("%s has no artists, so --artist-gap keeps nothing apart. Give it a column named artist.", r.Library.Paths[0])
+		a.notice("%s has no artists, so the artist gap keeps nothing apart. Give it a column named artist.",
+			r.Library.Paths[0])
 	}
 	if err := a.supplyLengths(l, &p); err != nil {
 		return nil, p, err
@@ -44,12 +46,12 @@ func (a *App) readRotation(r RotationRequest) (*playlist.Library, rotation.Probl
 	}
 	if p.PerDay > 0 {
 		if p.Played, err = playlist.Dated(p.Played, p.PerDay, time.Time{}, p.Start); err != nil {
-			return nil, p, fmt.Errorf("--after: %w", err)
+			return nil, p, fmt.Errorf("what was played before: %w", err)
 		}
 	}
 	if len(p.Played) > 0 && forgetful(p) {
-		a.notice("What was played is shorter than the longest gap, so that gap may not hold across the lists before it. " +
-			"Give those too, each with --after, oldest first.")
+		a.notices(message.New("What was played is shorter than the longest gap, so that may not hold across earlier lists.").
+			Set("give those too, oldest first", "after", "FILE"))
 	}
 	return l, p, nil
 }
@@ -91,7 +93,8 @@ func (a *App) supplyLengths(l *playlist.Library, p *rotation.Problem) error {
 		t.Seconds = cmp.Or(t.Seconds, usual)
 		return t
 	})
-	a.notice("%s: %q has no length. For --length, each track without one counts as %s.", first.Place, first.Title,
+	a.notice("%s: %q has no length. For the length of the list, each track without one counts as %s.",
+		first.Place, first.Title,
 		playlist.SpanText(rotation.Span{N: usual, Timed: true}))
 	return nil
 }
@@ -101,6 +104,6 @@ func (a *App) readPlaylist(l *playlist.Library, path string) ([]rotation.Play, e
 	if err != nil {
 		return nil, err
 	}
-	a.notices(log.Notices)
+	a.notices(log.Notices...)
 	return l.Plays(log), nil
 }

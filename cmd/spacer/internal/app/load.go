@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -114,6 +115,7 @@ func (a *App) load(ctx context.Context, why purpose) (snap *store.Snapshot, c *s
 			return err
 		}
 		c = snap.Course
+		a.debug("loaded revision %d: %d units, %d logged studies", snap.Revision, len(c.Units), len(c.Log))
 		withDefaults(snap, c)
 		late, unlisted := behind(snap, a.Today), c.Timetable.Made != 0 && c.Timetable.Listed != a.Today
 		if !late && (!unlisted || why == browsing) {
@@ -124,12 +126,12 @@ func (a *App) load(ctx context.Context, why purpose) (snap *store.Snapshot, c *s
 		}
 		err := a.repair(ctx, c.Clone(), c, c.Repair)
 		if late && !a.withAnki && slices.ContainsFunc(c.Units, func(u scheduler.Unit) bool { return u.CardID != 0 }) {
-			a.notice("What you have studied in Anki counts once you run: spacer anki sync")
+			a.notices(message.New("What you have studied in Anki does not count yet.").Do("take it in", message.SyncAnki))
 		}
 		if err != nil || a.DryRun || !late && why < showing {
 			return err
 		}
-		err = a.store.Save(snap, c, a.Today, "")
+		err = a.write(snap, c, "")
 		if errors.Is(err, store.ErrUnwritable) {
 			if late {
 				a.notice("The repair is shown but could not be stored: %v", err)

@@ -3,14 +3,13 @@ package app
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"strings"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/spacing"
 	"github.com/spacer/spacer/store"
@@ -19,10 +18,12 @@ import (
 // fixTime is how long a request looks for fixes, unless its time limit is shorter.
 const fixTime = 6 * time.Second
 
+var anExam = message.Option{Name: "exam", Value: "DATE"}
+
 // A PlanRequest asks for a timetable, after some files and settings have been taken in.
 type PlanRequest struct {
 	Files      Files
-	Settings   []setting.Flag
+	Settings   setting.Request
 	BestEffort bool // if it cannot all fit
 	Fresh      bool // however many studies that moves
 }
@@ -86,11 +87,14 @@ func plannable(c *scheduler.Course, today scheduler.Date) error {
 	}
 	switch {
 	case units == 0:
-		return errors.New("there are no units to plan; name a file of topics, as in: spacer plan topics.csv --exam +10w")
+		return message.New("there are no units to plan").With(message.Remedy{
+			To: "plan a file of topics", Action: message.Plan, Subject: "topics.csv", Options: []message.Option{anExam},
+		})
 	case last < today:
-		return fmt.Errorf("the last study day was %s; give a new date with --exam, or --exam none", last)
+		return message.New("the last study day was %s", last).Set("go on", "exam", "DATE").Set("go on", "exam", "none")
 	case last < c.Settings.Start:
-		return Usagef("the start, %s, is after the last study day, %s; change --start or --exam", c.Settings.Start, last)
+		return UsageError{message.New("the start, %s, is after the last study day, %s", c.Settings.Start, last).
+			Set("mend that", "start", "DATE").Set("mend that", "exam", "DATE")}
 	}
 	return nil
 }
@@ -119,7 +123,7 @@ func (a *App) searchPlan(ctx context.Context, snap *store.Snapshot, r PlanReques
 		return err
 	}
 	a.debug("searched with seed %d: %s", o.Seed, p.Outcome.Status)
-	a.debugSteps(p.Outcome.Steps)
+	a.debugSearch(p.Outcome)
 	p.Found = p.Outcome.Status.Found() || o.BestEffort
 	p.Changed = p.Found && snap.Differs(c)
 	switch {
@@ -139,7 +143,7 @@ func (a *App) noticePlan(p Plan) {
 	a.noticeReleased(c, out)
 	switch what := english.Change(c.Since(p.Before, a.Today)); {
 	case !p.Changed:
-		a.notice("Nothing has changed, so the timetable stands. For a new one, add --fresh.")
+		a.notices(message.New("Nothing has changed, so the timetable stands.").Set("make a new one", "fresh", "true"))
 	case p.Before.Timetable.Made != 0 && what != "":
 		a.notice("Against the last timetable: %s.", what)
 	}
@@ -169,8 +173,8 @@ func (a *App) noticeLongTopic(c *scheduler.Course) {
 	const usualSitting = 45 * time.Minute
 	for _, s := range c.Timetable.Studies {
 		if s.Cost == c.Timetable.Peak && s.Cost > usualSitting && s.Learns() && !c.Unit(s.Unit).Task {
-			a.notice("%s sets the busiest day all by itself. To learn it over several, add --session 45m.",
-				c.Unit(s.Unit).Label())
+			a.notices(message.New("%s sets the busiest day all by itself.", c.Unit(s.Unit).Label()).
+				Set("learn it over several", "session", "45m"))
 			return
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/problemfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler/rhythm"
 	"github.com/spacer/spacer/scheduler/timetable"
 	"github.com/spacer/spacer/spacing"
@@ -81,7 +82,8 @@ func (a *App) onSequence(ctx context.Context, path string, f func(context.Contex
 		return err
 	}
 	if p.Sequence == nil {
-		return fmt.Errorf("%s is a timetable problem, and this command takes a sequence problem; try spacer solve", path)
+		return message.New("%s is a timetable problem, and this takes a sequence problem", path).
+			With(message.Remedy{To: "solve it", Action: message.Solve, Subject: path})
 	}
 	err = a.search(ctx, func(ctx context.Context) error { return f(ctx, p.Sequence) })
 	switch {

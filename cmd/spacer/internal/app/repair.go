@@ -3,13 +3,12 @@ package app
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/spacing"
 )
@@ -34,7 +33,7 @@ func (a *App) repair(ctx context.Context, before, c *scheduler.Course, run repai
 		return err
 	}
 	a.debug("repaired: %s", out.Status)
-	a.debugSteps(out.Steps)
+	a.debugSearch(out)
 	a.noticeReleased(c, out)
 	a.noticeChange(before, c)
 	a.noticeWaits(before, c)
@@ -46,20 +45,14 @@ func (a *App) repair(ctx context.Context, before, c *scheduler.Course, run repai
 
 func (a *App) noticeLosses(c *scheduler.Course, out scheduler.Outcome, found []fixes.Fix) {
 	losses := english.Losses(c.Timetable.Losses)
+	m := message.New("No way was found to keep every window, so this is a best-effort plan: %s.", losses)
 	if out.Status == spacing.Infeasible {
-		a.notice("The rest no longer fits, so this is a best-effort plan: %s. %s", losses, english.Reason(c, out))
-	} else {
-		a.notice("No way was found to keep every window, so this is a best-effort plan: %s.", losses)
+		m = message.New("The rest no longer fits, so this is a best-effort plan: %s. %s", losses, english.Reason(c, out))
 	}
 	if len(found) == 0 {
-		a.tell(Notice{Text: "Run spacer plan to see what would fix it.", Typing: true})
-		return
+		m = m.Do("see what would fix it", message.Plan)
 	}
-	a.tell(Notice{Text: "Any of these would fix it, and spacer plan finds more:", Typing: true})
-	for _, fix := range found {
-		text := "  spacer plan " + english.Command(setting.Args(fix.Flags)) + "   # " + fix.Description
-		a.tell(Notice{Text: text, Typing: true, Command: true})
-	}
+	a.tell(Notice{Message: m, Fixes: found})
 }
 
 func (a *App) noticeChange(before, c *scheduler.Course) {
@@ -69,8 +62,8 @@ func (a *App) noticeChange(before, c *scheduler.Course) {
 		what += "; the daily budget was raised from " + english.Amount(old, slots) + " to " + english.Amount(now, slots)
 	}
 	if what != "" {
-		text := fmt.Sprintf("%s the timetable: %s.", a.did("Repaired", "repair"), strings.TrimPrefix(what, "; "))
-		a.tell(Notice{Text: text, Repair: &Change{Before: before, After: c}})
+		m := message.New("%s the timetable: %s.", a.did("Repaired", "repair"), strings.TrimPrefix(what, "; "))
+		a.tell(Notice{Message: m, Repair: &Change{Before: before, After: c}})
 	}
 }
 

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/scheduler/rotation"
 	"github.com/spacer/spacer/spacing"
@@ -17,7 +17,7 @@ import (
 // A RotationRequest is a library, the rules for it, and the playlists that came before.
 type RotationRequest struct {
 	Library   Files
-	Rules     []setting.Flag
+	Rules     []message.Option
 	RulesFile string // which the Rules outrank
 	After     []string
 }
@@ -39,7 +39,8 @@ func (a *App) Rotate(ctx context.Context, request RotationRequest) (r Rotation, 
 	}
 	r.Source, _ = filepath.Abs(request.Library.Paths[0])
 	if r.Problem.Length.N == 0 {
-		return r, Usagef("rotate needs --length, such as 360 for slots or 8h")
+		return r, UsageError{message.New("the list needs a length").
+			Set("count it in slots", "length", "360").Set("count it in time", "length", "8h")}
 	}
 	err = a.search(ctx, func(ctx context.Context) (err error) {
 		r.Result, err = r.Problem.Solve(ctx, rotation.Options{Seed: a.Limits.Seed, Patience: 2 * a.Limits.Time.Seconds()})

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/rulesfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/scheduler"
@@ -19,20 +20,20 @@ import (
 	"github.com/spacer/spacer/spacing"
 )
 
-// A rotationEditor applies the rules of a rotation, given as flags.
+// A rotationEditor applies the rules of a rotation, given as options.
 type rotationEditor struct {
 	*rotation.Problem
 	library *playlist.Library
 	today   scheduler.Date
 	perDay  int
-	off     []setting.Flag
+	off     []message.Option
 }
 
 // flagsOf returns the rules of a file that flags could give.
-func flagsOf(f rulesfile.File) (flags []setting.Flag) {
+func flagsOf(f rulesfile.File) (options []message.Option) {
 	add := func(name string, values ...string) {
 		for _, value := range slices.DeleteFunc(slices.Clone(values), func(v string) bool { return v == "" }) {
-			flags = append(flags, setting.Flag{Name: name, Value: value})
+			options = append(options, message.Option{Name: name, Value: value})
 		}
 	}
 	add("from", string(f.From))
@@ -50,10 +51,10 @@ func flagsOf(f rulesfile.File) (flags []setting.Flag) {
 			add("gap", name+"="+string(gap))
 		}
 	}
-	return flags
+	return options
 }
 
-// setRules applies a request's rules file, and then its flags.
+// setRules applies a request's rules file, and then its options.
 func (a *App) setRules(p *rotation.Problem, l *playlist.Library, r RotationRequest) (err error) {
 	var file rulesfile.File
 	if r.RulesFile != "" {
@@ -69,7 +70,7 @@ func (a *App) setRules(p *rotation.Problem, l *playlist.Library, r RotationReque
 	}
 	for _, f := range r.Rules {
 		if err := e.set(f); err != nil {
-			return setting.FlagError{Flag: f, Cause: err}
+			return message.Bad(f, err)
 		}
 		if f.Name == "clock" {
 			file.Clocks = nil
@@ -84,12 +85,13 @@ func (a *App) setRules(p *rotation.Problem, l *playlist.Library, r RotationReque
 		return err
 	}
 	if len(p.Clocks)+len(p.Shifting) > 0 && (p.Start.IsZero() || p.PerDay > 0) {
-		return Usagef("%s has rules about hours, which need a start such as --from 2027-03-01T06:00", r.RulesFile)
+		return UsageError{message.New("%s has rules about hours, which need a start", r.RulesFile).
+			Set("give one", "from", exampleStart)}
 	}
 	return nil
 }
 
-func (e *rotationEditor) set(f setting.Flag) (err error) {
+func (e *rotationEditor) set(f message.Option) (err error) {
 	span := func() (rotation.Span, error) { return parse.OrNone(f.Value, playlist.ParseSpan) }
 	switch f.Name {
 	case "length":
@@ -150,7 +152,8 @@ func (e *rotationEditor) setStart(text string) error {
 // settleCalendar puts the rules in the terms of a rota, or of a list with times.
 func (a *App) settleCalendar(e *rotationEditor) error {
 	if e.PerDay == 0 && (e.perDay > 0 || e.off != nil) {
-		return Usagef("--per-day and --off are for a rota; give its first date with --from, and no time")
+		return UsageError{message.New("slots in a day and days off are for a rota, which starts on a date with no time").
+			Set("make one", "from", "DATE")}
 	}
 	if e.PerDay == 0 && !e.Start.IsZero() && len(e.Clock) > 0 {
 		clock := rotation.HourClock{Categories: e.Clock}
@@ -170,8 +173,8 @@ func (a *App) settleCalendar(e *rotationEditor) error {
 	c := &scheduler.Course{}
 	c.Settings.Exams = []scheduler.Exam{{Date: first.Add(min(e.Length.N, timetable.MaxDays))}}
 	days := setting.Editor{Course: c, Today: a.Today, Past: first, Encoding: a.Encoding}
-	err := days.Apply(e.off)
-	a.notices(days.Notices)
+	err := days.Apply(setting.Request{Options: e.off})
+	a.notices(days.Notices...)
 	e.Off = func(day time.Time) bool {
 		_, closed := c.Settings.Budget(scheduler.DateOf(day))
 		return closed
@@ -187,7 +190,8 @@ func inDays(p *rotation.Problem) (err error) {
 			return n
 		}
 		if n%day != 0 {
-			err = Usagef("a rota counts its length and gaps in whole days; for times of day, give --from one too")
+			err = UsageError{message.New("a rota counts its length and gaps in whole days").
+				Set("count in times of day", "from", exampleStart)}
 		}
 		return max(n/day, 1)
 	}
@@ -200,3 +204,5 @@ func inDays(p *rotation.Problem) (err error) {
 	}
 	return err
 }
+
+const exampleStart = "2027-03-01T06:00"

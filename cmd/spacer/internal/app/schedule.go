@@ -12,6 +12,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/merge"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 	"github.com/spacer/spacer/scheduler"
@@ -20,10 +21,10 @@ import (
 
 // readSchedule returns a course whose timetable is the schedule in a file,
 // and the day to check it from. It stores nothing.
-func (a *App) readSchedule(f Files, flags []setting.Flag) (*scheduler.Course, scheduler.Date, error) {
+func (a *App) readSchedule(f Files, options []message.Option) (*scheduler.Course, scheduler.Date, error) {
 	path := f.Paths[0]
 	if strings.EqualFold(filepath.Ext(path), ".json") {
-		return nil, 0, Usagef("a problem is checked with its result: spacer check %s RESULT", path)
+		return nil, 0, Usagef("%s is a problem, which is checked with its result; name that file after it", path)
 	}
 	entries, notices, err := topics.Schedule(path, a.tableOptions(f))
 	if err == nil && len(entries) == 0 {
@@ -42,10 +43,10 @@ func (a *App) readSchedule(f Files, flags []setting.Flag) (*scheduler.Course, sc
 	// Only spacer writes a status, and its own export is held to all the course's rules.
 	own := len(c.Units) == known && c.Timetable.Made != 0 && (entries[0].Status != "" || takeStatuses(c, studies, a.Today))
 	e := setting.Editor{Course: c, Today: a.Today, Encoding: a.Encoding, Past: entries[0].Date}
-	if err := e.Apply(flags); err != nil {
+	if err := e.Apply(setting.Request{Options: options}); err != nil {
 		return nil, 0, err
 	}
-	a.notices(append(notices, e.Notices...))
+	a.notices(append(notices, e.Notices...)...)
 	first := entries[0].Date
 	if own {
 		first = adoptExport(c, studies, a.Today)

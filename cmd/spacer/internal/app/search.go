@@ -6,6 +6,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/timetable"
 )
 
@@ -37,7 +38,14 @@ func (a *App) search(ctx context.Context, f func(context.Context) error) error {
 	return err
 }
 
+func (a *App) debugSearch(out scheduler.Outcome) {
+	for _, s := range out.Stages {
+		a.debug("stage %q: %s in %v, with a score of %.3f", s.Name, s.Status, s.Took.Round(time.Microsecond), s.Score)
+	}
+	a.debugSteps(out.Steps)
+}
+
 func (a *App) debugSteps(s timetable.Steps) {
-	a.debug("large-neighbourhood search: %d steps, of which %d gained; they took a load of %d off overfull days, "+
-		"and put %d studies back", s.Tried, s.Gained, s.Overflow, s.Restored)
+	a.debug("large-neighbourhood search: %d steps, of which %d gained; they took a load of %d off overfull days",
+		s.Tried, s.Gained, s.Overflow)
 }

@@ -16,15 +16,15 @@ import (
 )
 
 // Set changes some settings, and repairs the timetable. With none it returns the course as it is.
-func (a *App) Set(ctx context.Context, flags []setting.Flag) (Change, error) {
-	if len(flags) == 0 {
+func (a *App) Set(ctx context.Context, r setting.Request) (Change, error) {
+	if r.Empty() {
 		c, err := a.Course(ctx)
 		return Change{Before: c, After: c}, err
 	}
 	var changes string
 	done, err := a.change(ctx, theRules, func(c *scheduler.Course) (string, error) {
 		before := c.Clone()
-		err := a.applySettings(c, flags)
+		err := a.applySettings(c, r)
 		changes = strings.Join(setting.Changes(before, c), "; ")
 		return "set " + changes, err
 	})
@@ -34,10 +34,10 @@ func (a *App) Set(ctx context.Context, flags []setting.Flag) (Change, error) {
 	return done, err
 }
 
-func (a *App) applySettings(c *scheduler.Course, flags []setting.Flag) error {
+func (a *App) applySettings(c *scheduler.Course, r setting.Request) error {
 	e := a.editor(c)
-	err := e.Apply(flags)
-	a.notices(e.Notices)
+	err := e.Apply(r)
+	a.notices(e.Notices...)
 	return err
 }
 
@@ -96,7 +96,7 @@ func (a *App) Pause(ctx context.Context, days string) (done Change, err error) {
 			return err
 		}
 		done, err = a.apply(ctx, snap, c, theRules, func(c *scheduler.Course) (string, error) {
-			return "pause " + days, a.applySettings(c, []setting.Flag{{Name: "pause", Value: days}})
+			return "pause " + days, a.applySettings(c, setting.One("pause", days))
 		})
 		return err
 	})
@@ -108,7 +108,7 @@ func (a *App) Pause(ctx context.Context, days string) (done Change, err error) {
 
 // Missed says that nothing was studied on some days, given as DATE or FROM..TO.
 func (a *App) Missed(ctx context.Context, days string) (Change, error) {
-	done, err := a.Set(ctx, []setting.Flag{{Name: "missed", Value: days}})
+	done, err := a.Set(ctx, setting.One("missed", days))
 	if err != nil {
 		return done, err
 	}

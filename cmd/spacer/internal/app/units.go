@@ -12,7 +12,8 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app/merge"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -20,7 +21,7 @@ import (
 // UnitValues are what to set in a unit. Empty ones stay as they are, and "none" clears one.
 type UnitValues struct {
 	Name, Subject string
-	Fields        []setting.Flag // of [setting.Fields]
+	Fields        []message.Option // of [field.All]
 }
 
 // Kept returns the units that are not removed.
@@ -45,7 +46,8 @@ func (a *App) Add(ctx context.Context, values UnitValues) (Change, error) {
 		u := &c.Units[i]
 		label = u.Label()
 		if !added && !u.Removed {
-			return "", fmt.Errorf("%q exists already; change it with spacer edit", label)
+			return "", message.New("%q exists already", label).
+				With(message.Remedy{To: "change it", Action: message.Edit, Subject: label})
 		}
 		// While it is removed, no prerequisite can be taken for the unit itself.
 		u.Removed = true
@@ -120,7 +122,8 @@ func (a *App) Remove(ctx context.Context, units Choice) (Change, error) {
 		labels = english.List(Each(ids, english.Labels(c)), 4)
 		return "remove " + labels, err
 	})
-	return done.saying("%s %s. To take that back: spacer undo", a.did("Removed", "remove"), labels), err
+	done.Message = message.New("%s %s.", a.did("Removed", "remove"), labels).Do("take that back", message.Undo)
+	return done, err
 }
 
 // Rate says how well some units, or all the topics of a subject, are known: from 1 to 5, or 0 to clear that.
@@ -130,7 +133,7 @@ func (a *App) Rate(ctx context.Context, units Choice, subject string, confidence
 		ids, err := units.resolve(numbered(dayOf(c, c.Agenda(a.Today), a.Today)), indexOf(c))
 		spelled, known := lookup.Of(c).Subject(subject)
 		if subject != "" && !known {
-			return "", fmt.Errorf("no unit has the subject %q; spacer list shows the subjects", subject)
+			return "", lookup.NoSubject(subject)
 		}
 		for _, u := range Kept(c) {
 			if subject != "" && u.Subject == spelled && !u.Task {
@@ -141,8 +144,9 @@ func (a *App) Rate(ctx context.Context, units Choice, subject string, confidence
 		labels = english.List(Each(ids, english.Labels(c)), 4)
 		return "rate " + labels, cmp.Or(err, c.Validate())
 	})
+	colour := [...]string{1: "red", "red", "amber", "green", "green"}[confidence]
 	if confidence == 0 {
 		return done.saying("%s the confidence of %s.", a.did("Cleared", "clear"), labels), err
 	}
-	return done.saying("%s %s %d of 5.", a.did("Rated", "rate"), labels, confidence), err
+	return done.saying("%s %s %d of 5 (%s).", a.did("Rated", "rate"), labels, confidence, colour), err
 }

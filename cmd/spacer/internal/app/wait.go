@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -50,9 +51,9 @@ func (a *App) noticeWaits(before, c *scheduler.Course) {
 		text = fmt.Sprintf("%s wait over two weeks for their first study, the last until %s.",
 			english.Count(waiting, "unit"), english.Day(starts[last.ID]))
 	}
-	remedy := "More time a day (--daily)"
+	more := message.Option{Name: "daily", Value: "LENGTH"}
 	if limit := c.Settings.MaxNew; limit > 0 && 2*len(starts) > limit*starts[last.ID].Sub(a.Today) {
-		remedy = "More new units a day (--max-new)"
+		more = message.Option{Name: "max-new", Value: "NUMBER"}
 	}
-	a.notice("%s %s would bring that forward.", text, remedy)
+	a.notices(message.New("%s", text).Do("start sooner, with more each day", message.Plan, more))
 }

@@ -7,13 +7,14 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 )
 
 // An Alternative is the course as it would be planned anew with another daily budget.
 type Alternative struct {
 	More     time.Duration // on each study day; less if it is negative
-	Settings []setting.Flag
+	Settings []message.Option
 	Recall   float64 // as for [scheduler.Course.Forecast]
 	Losses   []scheduler.Loss
 }
@@ -26,8 +27,8 @@ func (a *App) WhatIf(ctx context.Context, step time.Duration) ([]Alternative, er
 	}
 	var all []Alternative
 	for _, more := range []time.Duration{-step, 0, step} {
-		if flags := budgetsWith(sum.Course, more); flags != nil {
-			all = append(all, Alternative{More: more, Settings: flags})
+		if options := budgetsWith(sum.Course, more); options != nil {
+			all = append(all, Alternative{More: more, Settings: options})
 		}
 	}
 	errs := make([]error, len(all))
@@ -43,7 +44,7 @@ func (a *App) WhatIf(ctx context.Context, step time.Duration) ([]Alternative, er
 }
 
 func (a *App) try(ctx context.Context, c *scheduler.Course, other *Alternative) error {
-	if err := a.editor(c).Apply(other.Settings); err != nil {
+	if err := a.editor(c).Apply(setting.Request{Options: other.Settings}); err != nil {
 		return err
 	}
 	_, err := c.Plan(ctx, a.Today, scheduler.Options{Seed: c.Timetable.Seed, Fresh: true, BestEffort: true})
@@ -51,8 +52,8 @@ func (a *App) try(ctx context.Context, c *scheduler.Course, other *Alternative) 
 	return err
 }
 
-// budgetsWith returns the flags that add some time to each usual study day, or nil if that would leave one with none.
-func budgetsWith(c *scheduler.Course, more time.Duration) (flags []setting.Flag) {
+// budgetsWith returns the options that add some time to each usual study day, or nil if that would leave one with none.
+func budgetsWith(c *scheduler.Course, more time.Duration) (options []message.Option) {
 	budgets := c.Settings.Budgets
 	if c.Timetable.Peak > 0 {
 		budgets = append([]scheduler.Budget{{Amount: c.Timetable.Peak}}, budgets...)
@@ -65,7 +66,7 @@ func budgetsWith(c *scheduler.Course, more time.Duration) (flags []setting.Flag)
 		if b.Amount <= 0 || b.Amount > scheduler.MaxLength || b.Slots {
 			return nil
 		}
-		flags = append(flags, setting.BudgetFlag(b))
+		options = append(options, setting.BudgetOption(b))
 	}
-	return flags
+	return options
 }

@@ -6,11 +6,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 func (s *shell) check() command {
-	var flags []setting.Flag
+	var flags []message.Option
 	var schedule app.Files
 	return command{
 		name: "check", args: "[FILE [RESULT]]", most: 2,

@@ -11,6 +11,8 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
@@ -42,11 +44,12 @@ func switchFlag(into *bool, name, usage string) cli.Flag {
 
 // ruleFlag adds its values to a list in which the order of different flags
 // counts. With no name for a value it is a switch.
-func ruleFlag(into *[]setting.Flag, name, usage string) cli.Flag {
-	add := func(value string) { *into = append(*into, setting.Flag{Name: name, Value: value}) }
+func ruleFlag(into *[]message.Option, name, usage string) cli.Flag {
+	add := func(value string) { *into = append(*into, message.Option{Name: name, Value: value}) }
 	if strings.Contains(usage, "`") {
 		return valueFlag(name, usage, add)
 	}
+	usage += "; --" + name + "=false ends that"
 	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true, Action: func(_ *cli.Context, on bool) error {
 		add(strconv.FormatBool(on))
 		return nil
@@ -79,14 +82,14 @@ func (t typed) number(fallback, least, most int) (int, error) {
 
 func (s *shell) date(text string) (scheduler.Date, error) { return parse.Date(text, s.app.Today) }
 
-func settingFlags(into *[]setting.Flag) []cli.Flag {
+func settingFlags(into *[]message.Option) []cli.Flag {
 	return app.Each(setting.All(), func(s setting.Setting) cli.Flag { return ruleFlag(into, s.Name, s.Usage) })
 }
 
 func (s *shell) unitFlags(into *app.UnitValues) []cli.Flag {
 	flags := []cli.Flag{textFlag(&into.Subject, "subject", "its `SUBJECT`")}
-	for _, f := range setting.Fields() {
-		flags = append(flags, ruleFlag(&into.Fields, f.Name, f.Usage))
+	for _, f := range field.All() {
+		flags = append(flags, ruleFlag(&into.Fields, string(f.Name), f.Usage))
 	}
 	return append(flags, s.dryRunFlag())
 }

@@ -18,7 +18,7 @@ func (s *shell) importFiles() command {
 			if err != nil {
 				return err
 			}
-			done.Message = lines[len(lines)-1]
+			done.Message.Text = lines[len(lines)-1]
 			return s.view.Change(done, s.app.DryRun, lines[:len(lines)-1]...)
 		},
 	}

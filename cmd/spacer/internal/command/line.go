@@ -9,13 +9,13 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // A line is the words of a command, sorted. Package cli takes flags only between
 // a command and its arguments, and spacer's may stand anywhere.
 type line struct {
-	flags []setting.Flag // by the names that were typed
+	flags []message.Option // by the names that were typed
 	args  []string
 }
 
@@ -72,7 +72,7 @@ func split(words []string, program *cli.App) (line line, err error) {
 		if f != nil && aliases[name] == "" {
 			name = f.Names()[0]
 		}
-		line.flags = append(line.flags, setting.Flag{Name: name, Value: value})
+		line.flags = append(line.flags, message.Option{Name: name, Value: value})
 	}
 	return line, err
 }

@@ -17,7 +17,7 @@ func (s *shell) plan() command {
 			"spacer plan topics.csv --exam +10w --daily 90m --off sun",
 			"spacer plan --daily auto --daily sat=3h --dry-run",
 		},
-		flags: slices.Concat(settingFlags(&r.Settings), s.importFlags(&files), s.searchFlags(
+		flags: slices.Concat(settingFlags(&r.Settings.Options), s.importFlags(&files), s.searchFlags(
 			switchFlag(&r.BestEffort, "best-effort", "if it cannot all fit, keep the budgets and remember as much as possible"),
 			switchFlag(&r.Fresh, "fresh", "plan anew, however many studies that moves"), s.dryRunFlag(),
 		)),

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler/rhythm"
@@ -16,7 +16,7 @@ import (
 
 func (s *shell) rhythm() command {
 	var voices []string
-	var beats []setting.Flag
+	var beats []message.Option
 	var length, patterns, pace typed
 	var out view.Output
 	return command{
@@ -54,7 +54,7 @@ func (s *shell) rhythm() command {
 	}
 }
 
-func readRhythm(voices []string, beats []setting.Flag, length typed) (p rhythm.Problem, err error) {
+func readRhythm(voices []string, beats []message.Option, length typed) (p rhythm.Problem, err error) {
 	for _, text := range voices {
 		name, figures, _ := strings.Cut(text, "=")
 		onsets, period, _ := strings.Cut(figures, "/")
@@ -72,7 +72,7 @@ func readRhythm(voices []string, beats []setting.Flag, length typed) (p rhythm.P
 	}
 	for _, f := range beats {
 		if err := markBeats(p.Voices, f); err != nil {
-			return p, setting.FlagError{Flag: f, Cause: err}
+			return p, message.Bad(f, err)
 		}
 	}
 	together := 1
@@ -89,7 +89,7 @@ func readRhythm(voices []string, beats []setting.Flag, length typed) (p rhythm.P
 	return p, err
 }
 
-func markBeats(voices []rhythm.Voice, f setting.Flag) error {
+func markBeats(voices []rhythm.Voice, f message.Option) error {
 	name, beats, _ := strings.Cut(f.Value, "=")
 	i := slices.IndexFunc(voices, func(v rhythm.Voice) bool { return strings.EqualFold(v.Name, parse.Name(name)) })
 	if i < 0 {

@@ -56,13 +56,13 @@ func Run(args []string) int {
 	case err == nil || quiet || errors.Is(err, syscall.EPIPE):
 	case errors.Is(err, context.Canceled):
 		status = exitInterrupted
-		s.view.Fail("interrupted; nothing was changed")
+		s.view.Fail(errors.New("interrupted; nothing was changed"))
 	case app.IsUsage(err):
 		status = exitUsage
-		s.view.Fail(err.Error())
+		s.view.Fail(err)
 	default:
 		status = exitError
-		s.view.Fail(err.Error())
+		s.view.Fail(err)
 	}
 	if err := s.view.Flush(); err != nil && !errors.Is(err, syscall.EPIPE) && status != exitError {
 		fmt.Fprintln(os.Stderr, "spacer: cannot write the output:", err)

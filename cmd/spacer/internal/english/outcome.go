@@ -82,7 +82,7 @@ func noRun(c *scheduler.Course, o scheduler.Obstacle) string {
 		}
 		return fmt.Sprintf("%s could come on %s at the soonest, and its %s is %s", study, o.From, last, end)
 	case o.Number == 0 && o.From > to && by != 0:
-		return fmt.Sprintf("%s could come on %s at the soonest, and a mock, a paper or --learn-by needs it learned by %s",
+		return fmt.Sprintf("%s could come on %s at the soonest, and a mock, a paper or the date to learn by needs it by %s",
 			study, o.From, by)
 	case o.From > to && c.Settings.FinalDays > 0 && o.Number > 0:
 		return fmt.Sprintf("its gaps stop before the final %s", Count(c.Settings.FinalDays, "day"))

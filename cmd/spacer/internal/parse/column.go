@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -95,12 +96,13 @@ func (d *Dates) Read(text string) (date scheduler.Date, guessed bool, err error)
 	}
 	switch shown := w.shows(); {
 	case d.Order == AnyOrder && w.ambiguous():
-		return 0, false, fmt.Errorf("%w; add --date-order dmy or --date-order mdy", ambiguity(text, w))
+		return 0, false, message.Of(ambiguity(text, w)).
+			Set("say which", "date-order", "dmy").Set("say which", "date-order", "mdy")
 	case d.Order == AnyOrder:
 		w = w.ordered(shown)
 	case shown != AnyOrder && shown != d.Order:
-		return 0, false, fmt.Errorf("%q is not in the order %s that this file is read in; write all its dates one way, "+
-			"or change --date-order", text, d.Order)
+		return 0, false, message.New("%q is not in the order %s that this file is read in; write all its dates one way",
+			text, d.Order).Set("read it in the other order", "date-order", string(shown))
 	default:
 		w = w.ordered(d.Order)
 	}

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -12,7 +14,7 @@ var today = scheduler.NewDate(2027, 3, 1)
 // outcome returns a result or its error as text, so that one table tests both.
 func outcome(result interface{ String() string }, err error) string {
 	if err != nil {
-		return "error: " + err.Error()
+		return "error: " + terminal.Words(message.Of(err))
 	}
 	return result.String()
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -74,7 +75,7 @@ func readAvailability(t *table.Table, rows []*Row) error {
 				row.Dayparts, err = ParseDayparts(text)
 			}
 			if err != nil {
-				return c.Fault(i, fmt.Errorf("%w, or leave the column unread with --column %s=none", err, role.Name))
+				return c.Fault(i, message.Of(err).With(table.NoColumn("leave the column unread", role.Name)))
 			}
 		}
 	}

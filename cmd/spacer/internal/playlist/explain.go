@@ -102,7 +102,7 @@ func Finding(p rotation.Problem, f rotation.Finding) string {
 	case rotation.SameHour:
 		return at + " played in that hour on the day before too"
 	case rotation.Unfilled:
-		return strings.TrimSuffix(at, "?") + "the slot is empty; to allow that, add --allow-empty"
+		return strings.TrimSuffix(at, "?") + "the slot is empty, and the rules allow no empty slot"
 	case rotation.OffLength:
 		return fmt.Sprintf("the list takes %s, and must take %s to %s",
 			span(f.Amount), span(f.Allowed.From), span(f.Allowed.To))

@@ -4,11 +4,11 @@ package playlist
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler/rotation"
 )
 
@@ -17,7 +17,7 @@ type Library struct {
 	Rows    []Row
 	Tracks  []rotation.Track // one for each row
 	Headers []string         // of each row's Cells
-	Notices []string
+	Notices []message.Message
 
 	folders    []string   // where a relative path may start, likeliest first
 	paths      *pathIndex // made when first needed
@@ -38,7 +38,7 @@ func New(f *File) *Library {
 		byName: map[name][]int{}, byTitle: index{}, categories: map[string]string{},
 	}
 	rows := slices.Clone(f.Rows)
-	l.Notices = slices.Concat(f.Notices, unifyCategories(rows))
+	l.Notices = slices.Concat(f.Notices, message.Texts(unifyCategories(rows)))
 	type identity struct {
 		name
 		path string
@@ -63,10 +63,10 @@ func New(f *File) *Library {
 		}
 	}
 	if len(l.Rows) < len(rows) {
-		l.Notices = append(l.Notices, fmt.Sprintf("%s: left out %s of a track listed before.",
+		l.Notices = append(l.Notices, message.New("%s: left out %s of a track listed before.",
 			f.Path, english.Count(len(rows)-len(l.Rows), "repeat")))
 	}
-	l.Notices = append(l.Notices, moved.notices()...)
+	l.Notices = append(l.Notices, message.Texts(moved.notices())...)
 	used := map[string]bool{"": true}
 	for _, row := range l.Rows {
 		l.Tracks = append(l.Tracks, trackOf(row))

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -106,7 +107,7 @@ func TestCategories(t *testing.T) {
 			got = append(got, turnover.Category)
 		}
 		expect(t, c.cells, strings.Join(got, "|"), c.want)
-		notices := strings.Join(l.Notices, "\n")
+		notices := topicstest.Said(l.Notices...)
 		if !strings.Contains(notices, c.notice) || c.notice == "" && notices != "" {
 			t.Errorf("%s: the notices are %q", c.cells, notices)
 		}
@@ -173,7 +174,7 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 		`{"playlist":[]}`:                   "l.csv has an empty playlist",
 	} {
 		_, err := Read(save(t, "l.csv", text), table.Options{Today: today})
-		if err == nil || !strings.Contains(err.Error(), want) {
+		if err == nil || !strings.Contains(topicstest.Failure(err), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -33,7 +34,7 @@ func (f *File) orderByTime(t *table.Table, rows []*Row) {
 	played, err := readMoments(t, dates, times)
 	if err != nil {
 		if sure {
-			f.Notices = append(f.Notices, fmt.Sprintf("%v. The plays are taken in the order of the file.", err))
+			f.Notices = append(f.Notices, message.New("%w. The plays are taken in the order of the file.", err))
 		}
 		return
 	}
@@ -50,7 +51,7 @@ func (f *File) orderByTime(t *table.Table, rows []*Row) {
 		}
 	}
 	if sure && forward+backward == 0 && len(played) > 1 {
-		f.Notices = append(f.Notices, fmt.Sprintf("%s: %s is the same for every play, so the first row is taken "+
+		f.Notices = append(f.Notices, message.New("%s: %s is the same for every play, so the first row is taken "+
 			"for the oldest. If it is the newest, add a column named time.", t.Name, cmp.Or(dates, times)))
 	}
 	if !sure && min(forward, backward) > 0 {

@@ -17,6 +17,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/xspf"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 )
 
@@ -40,7 +41,7 @@ type File struct {
 	Path    string
 	Rows    []Row
 	Headers []string // of the columns beside title, artist, category, length and path
-	Notices []string
+	Notices []message.Message
 
 	isPlaylist bool // a player's, whose paths start at its own folder
 }

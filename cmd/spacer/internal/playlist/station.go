@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/rulesfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/rotation"
@@ -140,7 +141,8 @@ func (l *Library) setAllows(p *rotation.Problem, named dayparts, byCategory map[
 	}
 	switch {
 	case limited && p.Start.IsZero():
-		l.Notices = append(l.Notices, "Days, absences and dayparts hold only for a list with a start; give one with --from.")
+		l.Notices = append(l.Notices, message.New("Days, absences and dayparts hold only for a list with a start.").
+			Set("give it one", "from", "DATE"))
 	case limited:
 		p.Allows = func(track int, at time.Time) bool {
 			return !slices.ContainsFunc(limits[track], func(a Availability) bool { return !a.at(at) })
@@ -176,9 +178,9 @@ func Dated(plays []rotation.Play, perDay int, first, end time.Time) (days []rota
 		slot := int(play.At.Sub(first)/day) * perDay
 		switch {
 		case play.At.Before(first) || !end.IsZero() && !play.At.Before(end):
-			return nil, fmt.Errorf("a turn on %s is on the wrong side of --from", scheduler.DateOf(play.At))
+			return nil, fmt.Errorf("a turn on %s is on the wrong side of the first day", scheduler.DateOf(play.At))
 		case len(days) >= slot+perDay:
-			return nil, fmt.Errorf("%s has more turns than --per-day allows", scheduler.DateOf(play.At))
+			return nil, fmt.Errorf("%s has more turns than a day has slots", scheduler.DateOf(play.At))
 		case slot > rotation.MaxSlots:
 			return nil, fmt.Errorf("its dates span more than the limit of %d slots", rotation.MaxSlots)
 		}

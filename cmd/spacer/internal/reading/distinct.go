@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 

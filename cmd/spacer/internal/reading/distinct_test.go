@@ -5,12 +5,12 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 func TestDistinctPassesOverNamesInUse(t *testing.T) {
 	topics := []Topic{
-		{Name: "Cells"}, {Name: "cells"}, {Subject: "Law", Name: "Cells"}, {Name: "Cells"}, {Name: "CELLS (2)"},
+		Named("", "", "Cells"), Named("", "", "cells"), Named("", "Law", "Cells"), Named("", "", "Cells"), Named("", "", "CELLS (2)"),
 	}
 	Distinct(topics)
 	for i, want := range []string{"Cells", "cells (3)", "Cells", "Cells (4)", "CELLS (2)"} {
@@ -22,7 +22,7 @@ func TestDistinctPassesOverNamesInUse(t *testing.T) {
 
 func TestDistinctKeepsLongNamesWithinTheLimit(t *testing.T) {
 	long := strings.Repeat("é", limit.NameRunes-1)
-	topics := []Topic{{Name: long + "a"}, {Name: long + "a"}, {Name: long + "b"}, {Name: long + "b"}}
+	topics := []Topic{Named("", "", long+"a"), Named("", "", long+"a"), Named("", "", long+"b"), Named("", "", long+"b")}
 	Distinct(topics)
 	seen := map[string]bool{}
 	for i, topic := range topics {

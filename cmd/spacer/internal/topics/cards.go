@@ -1,11 +1,11 @@
 package topics
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // findCards gives the role of the back to a column only if the rows are
@@ -77,8 +77,8 @@ func findBareCards(t *table.Table) error {
 		mostly(second, isSentence) && !mostly(names, isSentence):
 		guess(t, roleBack, right, holdsWords)
 	case isSide(names) && p.Distinct*3 > p.Filled*2 && t.Open(roleSubject):
-		return fmt.Errorf("%s: %s may hold subjects or the backs of flashcards; add %s or %s",
-			t.Name, second, second.Flag(roleSubject), second.Flag(roleBack))
+		return message.New("%s: %s may hold subjects or the backs of flashcards", t.Name, second).
+			With(second.As("say which", roleSubject)).With(second.As("say which", roleBack))
 	}
 	return nil
 }

@@ -7,8 +7,9 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/spacing"
@@ -37,8 +38,8 @@ func (r *cellReader) fail(c *table.Column, row int, err error) {
 // name checks text from the given cell against the limit on a name.
 func (r *cellReader) name(c *table.Column, row int, text string) string {
 	if len(text) > limit.NameRunes && utf8.RuneCountInString(text) > limit.NameRunes {
-		r.fail(c, row, fmt.Errorf("%.20q… is %w; shorten it, or choose another column with --column", text,
-			limit.Exceeded(limit.NameRunes, "characters in a name")))
+		r.fail(c, row, message.New("%.20q… is %w; shorten it", text,
+			limit.Exceeded(limit.NameRunes, "characters in a name")).With(table.AnyColumn("choose another column", "ROLE")))
 	}
 	return text
 }

@@ -1,12 +1,12 @@
 package topics
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // doubtNames returns a question where the names that were guessed may as well
@@ -16,17 +16,17 @@ func doubtNames(t *table.Table) error {
 	switch {
 	case t.Chosen(roleName):
 	case !t.HasHeader && mayBeHeader(t):
-		return fmt.Errorf("%s: this may be a header; if it is, add %s, and if not, add %s",
-			t.Place(0), names.FlagAsHeader(roleName), names.Flag(roleName))
+		return message.New("%s: this may be a header", t.Place(0)).
+			With(names.AsHeader("read it as one", roleName)).With(names.As("read it as a topic", roleName))
 	case mayBeGrid(t):
-		return fmt.Errorf("%s has many columns of words and no header for the names; add --grid to read every cell, "+
-			"or --column name=COLUMN to read one column", t.Name)
+		return message.New("%s has many columns of words and no header for the names", t.Name).
+			Set("read every cell", "grid", "true").With(table.AnyColumn("read one column", roleName))
 	case areUnlikely(t, names):
-		return fmt.Errorf("%s: no column plainly holds the names; add --column name=COLUMN with one of %s",
-			t.Name, t.List())
+		return message.New("%s: no column plainly holds the names", t.Name).
+			With(table.AnyColumn("choose one of "+t.List(), roleName))
 	case t.HasHeader && repeatsLikeSubjects(names) && !hasReviewRows(t):
-		return fmt.Errorf("%s: %s repeats, as subjects do; choose the names with --column name=COLUMN from %s, "+
-			"or add a column of topics", t.Name, names, t.List())
+		return message.New("%s: %s repeats, as subjects do, so it may need a column of topics", t.Name, names).
+			With(table.AnyColumn("choose the names from "+t.List(), roleName))
 	}
 	return nil
 }

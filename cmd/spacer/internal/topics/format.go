@@ -10,7 +10,6 @@ import (
 	"unicode"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankifile"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/ods"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/opml"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
@@ -18,6 +17,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/xlsx"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 

@@ -17,7 +17,7 @@ func summaryOf(t *testing.T, name, content string) string {
 	}
 	list, err := Topics(path, Options{})
 	if err != nil {
-		return strings.TrimPrefix(err.Error(), path)
+		return strings.TrimPrefix(topicstest.Failure(err), path)
 	}
 	return topicstest.Summary(list)
 }

@@ -3,8 +3,8 @@ package topics
 import (
 	"fmt"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/scheduler"
@@ -23,7 +23,7 @@ func cellTopics(t *table.Table, columns []*table.Column, split func(string) []st
 				if count > limit.Rows {
 					return list, tooManyNames(t)
 				}
-				next := reading.Topic{Place: place, Subject: subject, Name: r.name(c, row, name)}
+				next := reading.Named(place, subject, r.name(c, row, name))
 				id := identify(next)
 				if !seen[id] {
 					seen[id] = true

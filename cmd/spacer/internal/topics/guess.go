@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // guess gives an open role the first of the columns that fits, and says so.
@@ -15,8 +16,8 @@ func guess(t *table.Table, role string, columns []*table.Column, fits func(*tabl
 	at := slices.IndexFunc(columns, fits)
 	if at >= 0 {
 		t.Take(role, columns[at])
-		t.Noticef("%s is read as the %s; if that is wrong, add --column %s=COLUMN or --column %s=none", columns[at],
-			role, role, role)
+		t.Tell(message.New("%s is read as the %s", columns[at], role).
+			With(table.AnyColumn("change that", role)).With(table.NoColumn("change that", role)))
 	}
 }
 
@@ -39,8 +40,8 @@ func guessFinerNames(t *table.Table) {
 	}
 	t.Release(roleName)
 	t.Take(roleName, right[0])
-	t.Noticef("%s is read as the name, since it goes with the lengths; if that is wrong, add %s", right[0],
-		names.Flag(roleName))
+	t.Tell(message.New("%s is read as the name, since it goes with the lengths", right[0]).
+		With(names.As("change that", roleName)))
 	if t.Open(roleSubject) {
 		t.Take(roleSubject, names)
 	} else {

@@ -3,8 +3,9 @@ package topics
 import (
 	"slices"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
@@ -36,7 +37,7 @@ func columnTopics(t *table.Table) (list reading.List, err error) {
 	r := newCellReader(t)
 	for _, c := range t.Columns {
 		for row := 1; row < t.Len() && c.Text(row) != ""; row++ {
-			next := reading.Topic{Place: t.Place(row), Subject: r.text(c, 0), Name: r.text(c, row)}
+			next := reading.Named(t.Place(row), r.text(c, 0), r.text(c, row))
 			list.Topics = append(list.Topics, next)
 		}
 		if len(list.Topics) > limit.Rows {
@@ -45,7 +46,7 @@ func columnTopics(t *table.Table) (list reading.List, err error) {
 	}
 	reading.Distinct(list.Topics)
 	t.Notices = slices.DeleteFunc(t.Notices, table.IsHeaderNotice)
-	t.Noticef("each column is read as a subject; for one unit a row, add %s", t.Role(roleName).Flag(roleName))
+	t.Tell(message.New("each column is read as a subject").With(t.Role(roleName).As("read one unit a row", roleName)))
 	list.Source = "subjects from the first row, names from the cells below"
 	return list, r.err
 }

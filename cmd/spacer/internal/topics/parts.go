@@ -6,8 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
@@ -44,8 +45,8 @@ func joinTables(
 	for _, t := range tables {
 		if titled {
 			t.Refuse(roleSubject)
-			t.Notices = slices.DeleteFunc(t.Notices, func(n string) bool {
-				return strings.HasSuffix(n, table.TitleNotice)
+			t.Notices = slices.DeleteFunc(t.Notices, func(n message.Message) bool {
+				return strings.HasSuffix(n.Text, table.TitleNotice)
 			})
 		}
 		list, err := oneTable(t, roles, o)
@@ -63,17 +64,17 @@ func joinTables(
 		}
 		for _, notice := range list.Notices {
 			// What holds for several sheets is said once, of the first.
-			text := strings.TrimPrefix(notice, t.Name)
+			text := strings.TrimPrefix(notice.Text, t.Name)
 			at, said := saidAt[text]
 			switch {
 			case !said:
 				saidAt[text] = len(all.Notices)
 				all.Notices = append(all.Notices, notice)
-			case all.Notices[at] != notice && !strings.HasSuffix(all.Notices[at], likewise):
-				all.Notices[at] += likewise
+			case all.Notices[at].Text != notice.Text && !strings.HasSuffix(all.Notices[at].Text, likewise):
+				all.Notices[at].Text += likewise
 			}
 		}
-		all.Given, all.Source = cmp.Or(all.Given, list.Given), cmp.Or(all.Source, list.Source)
+		all.Given, all.Source = all.Given.With(list.Given), cmp.Or(all.Source, list.Source)
 	}
 	reading.Distinct(all.Topics)
 	all.Source += fmt.Sprintf(", in %d %s", len(tables), what)

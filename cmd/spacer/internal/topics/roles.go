@@ -11,31 +11,30 @@ import (
 
 // The roles, as --column spells them.
 const (
-	roleName       = "name"
-	roleSubject    = "subject"
-	roleGroup      = "group"
-	roleMinutes    = "minutes"
-	roleReview     = "review minutes"
-	roleBack       = "back"
-	roleGaps       = "gaps"
-	roleAfter      = "after"
-	roleEarliest   = "earliest"
-	roleDeadline   = "deadline"
-	roleKind       = "kind"
-	roleConfidence = "confidence"
-	roleStudied    = "last studied"
-	roleWeight     = "weight"
-	roleSessions   = "sessions"
-	roleExams      = "exams"
-	roleDate       = "date"
-	roleNumber     = "number"
-	roleStatus     = "status"
-	roleRevisited  = "revisited"
-	roleTitle      = "title"
-	roleArtist     = "artist"
-	roleCategory   = "category"
-	roleLength     = "length"
-	rolePath       = "path"
+	roleName      = "name"
+	roleSubject   = "subject"
+	roleGroup     = "group"
+	roleMinutes   = "minutes"
+	roleReview    = "review minutes"
+	roleBack      = "back"
+	roleGaps      = "gaps"
+	roleAfter     = "after"
+	roleEarliest  = "earliest"
+	roleDeadline  = "deadline"
+	roleKind      = "kind"
+	roleStudied   = "last studied"
+	roleWeight    = "weight"
+	roleSessions  = "sessions"
+	roleExams     = "exams"
+	roleDate      = "date"
+	roleNumber    = "number"
+	roleStatus    = "status"
+	roleRevisited = "revisited"
+	roleTitle     = "title"
+	roleArtist    = "artist"
+	roleCategory  = "category"
+	roleLength    = "length"
+	rolePath      = "path"
 )
 
 // Lists of headers, best first.
@@ -88,7 +87,7 @@ func unitRoles() []table.Role {
 }
 
 func topicRoles() []table.Role {
-	return append(unitRoles(),
+	return append(append(unitRoles(),
 		table.Role{
 			Name: roleReview, Headers: "review time, revision time, review duration, review length",
 			Loose: "review, revision, revise, wiederholung, repaso, revisao", Fits: holdsLengths,
@@ -108,25 +107,7 @@ func topicRoles() []table.Role {
 		},
 		table.Role{Name: roleBack, Loose: "back, " + backHeaders},
 		table.Role{Name: roleGroup, Spans: true, Loose: "topic, theme, " + divisions, Fits: holdsGroups},
-		table.Role{
-			Name: roleConfidence, Fits: mostlyRead(parse.Confidence),
-			Loose: "confidence, rag, rag rating, confidence level, confidence rating, traffic light, self assessment, " +
-				"self rating, understanding, familiarity",
-		},
-		table.Role{
-			Name: roleStudied, Fits: holdsDates,
-			Loose: "last studied, last study, last reviewed, last review, last revised, date studied, studied on",
-		},
-		table.Role{
-			Name: roleWeight, Fits: holdsWeights,
-			Loose: "weight, weighting, exam weight, exam weighting, mark, exam mark, importance, yield, priority",
-		},
-		table.Role{
-			Name: roleSessions, Fits: holdsCounts,
-			Loose: "session, sitting, lesson, number of sessions, number of lessons, no of lessons, lesson count",
-		},
-		table.Role{Name: roleExams, Loose: "exam, exam paper, examined in, assessed in, paper", Fits: holdsWords},
-	)
+	), fieldRoles()...)
 }
 
 var (

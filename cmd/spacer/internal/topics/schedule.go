@@ -8,8 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -29,7 +30,7 @@ type Entry struct {
 
 // Schedule reads spacer's own CSV export, any table of dates and topics, a
 // scheme of work or, with o.Grid, a grid. Entries keep the order of the file.
-func Schedule(path string, o table.Options) (entries []Entry, notices []string, err error) {
+func Schedule(path string, o table.Options) (entries []Entry, notices []message.Message, err error) {
 	roles := scheduleRoles()
 	f, err := open(path, o.Encoding.Decode, roles, o)
 	if err != nil {
@@ -41,7 +42,7 @@ func Schedule(path string, o table.Options) (entries []Entry, notices []string, 
 	return tableEntries(f, roles, o)
 }
 
-func tableEntries(f file, roles []table.Role, o table.Options) ([]Entry, []string, error) {
+func tableEntries(f file, roles []table.Role, o table.Options) ([]Entry, []message.Message, error) {
 	t, err := f.table(roles, o)
 	if err != nil {
 		return nil, nil, err
@@ -55,8 +56,8 @@ func tableEntries(f file, roles []table.Role, o table.Options) ([]Entry, []strin
 		err = r.readRows()
 	}
 	if err == nil && len(r.entries) == 0 {
-		err = fmt.Errorf("%s has no row with both a date and a name; "+
-			"choose their columns with --column date=COLUMN and --column name=COLUMN", t.Name)
+		err = message.New("%s has no row with both a date and a name", t.Name).
+			With(table.AnyColumn("choose the dates", roleDate)).With(table.AnyColumn("choose the names", roleName))
 	}
 	if err != nil {
 		return nil, nil, err

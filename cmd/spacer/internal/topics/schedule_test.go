@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 const exportHeader = "date,subject,unit,kind,number,minutes,status"
@@ -66,7 +67,7 @@ func expectLessons(t *testing.T, text string, o table.Options, want string) (unr
 		lines = append(lines, line(e.Date.Time().Day(), e.Subject, e.Name))
 	}
 	expect(t, lines, err, want)
-	_, notice, _ := strings.Cut(strings.Join(notices, "\n"), "not read: ")
+	_, notice, _ := strings.Cut(topicstest.Said(notices...), "not read: ")
 	unread, _, _ = strings.Cut(notice, ";")
 	if strings.Contains(notice, "--grid") {
 		unread += " --grid"

@@ -31,7 +31,7 @@ func (r *entryReader) readScheme() error {
 				e.Number = 0
 			}
 			for _, name := range names {
-				taught[parse.NameKey(name)], known[identify(reading.Topic{Subject: subject, Name: name})] = subject, true
+				taught[parse.NameKey(name)], known[identify(reading.Named("", subject, name))] = subject, true
 			}
 			r.add(c, row, names, e)
 		}
@@ -39,7 +39,7 @@ func (r *entryReader) readScheme() error {
 			for _, name := range revisitedNames(c.Text(row), taught) {
 				e := Entry{Date: date, Number: NoNumber}
 				// A lesson may start with a topic from another subject.
-				if !known[identify(reading.Topic{Subject: subject, Name: name})] {
+				if !known[identify(reading.Named("", subject, name))] {
 					e.Subject = taught[parse.NameKey(name)]
 				}
 				r.add(c, row, []string{name}, e)

@@ -1,12 +1,12 @@
 package topics
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -55,7 +55,7 @@ func subjectSheets(f file, chosen *table.Table, roles []table.Role, o table.Opti
 		}
 	}
 	if len(others) > 0 {
-		notice := fmt.Sprintf("%s: sheets not read: %s; for one, add --sheet NAME", f.path, strings.Join(others, ", "))
+		notice := message.New("%s: sheets not read: %s", f.path, strings.Join(others, ", ")).Set("read one", "sheet", "NAME")
 		alike[0].Notices = append(alike[0].Notices, notice)
 	}
 	return alike, nil

@@ -46,7 +46,7 @@ func TestMergedCells(t *testing.T) {
 func TestSheetsShareANotice(t *testing.T) {
 	sheets := []spreadsheet.Sheet{sheetOf("Law:Topic,Odd/Tort,x"), sheetOf("Art:Topic,Odd/Oil,x")}
 	list, err := tableTopics(file{path: "t", format: workbook, sheets: sheets}, topicRoles(), testOptions)
-	if err != nil || len(list.Notices) != 1 || !strings.Contains(list.Notices[0], "other sheets") {
+	if err != nil || len(list.Notices) != 1 || !strings.Contains(topicstest.Said(list.Notices[0]), "other sheets") {
 		t.Errorf("got %q, %v", list.Notices, err)
 	}
 }
@@ -54,7 +54,7 @@ func TestSheetsShareANotice(t *testing.T) {
 func TestTablesSideBySideNameOtherSheets(t *testing.T) {
 	sheets := []spreadsheet.Sheet{sheetOf("Plan:Topic,Mins,Topic,Mins/Tort,5,Oil,7"), sheetOf("More:Wills")}
 	list, err := tableTopics(file{path: "t", format: workbook, sheets: sheets}, topicRoles(), testOptions)
-	if err != nil || len(list.Notices) != 1 || !strings.Contains(list.Notices[0], "for 'More', add --sheet") {
+	if err != nil || len(list.Notices) != 1 || !strings.Contains(topicstest.Said(list.Notices[0]), "to read 'More', add --sheet") {
 		t.Errorf("got %q, %v", list.Notices, err)
 	}
 }

@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+	"github.com/spacer/spacer/scheduler"
 )
 
 // isStaircase reports an outline that is indented by columns. No one column has
@@ -37,14 +39,14 @@ func staircaseTopics(t *table.Table) (list reading.List, err error) {
 			continue
 		}
 		above := slices.DeleteFunc(slices.Clone(path[:last]), func(text string) bool { return text == "" })
-		list.Topics = append(list.Topics, reading.Topic{
-			Place: t.Place(row), Name: r.text(t.Columns[last], row),
+		list.Topics = append(list.Topics, reading.Topic{Place: t.Place(row), Unit: scheduler.Unit{
+			Name:    r.text(t.Columns[last], row),
 			Subject: r.name(t.Columns[first], row, strings.Join(above, " / ")),
-		})
+		}})
 	}
 	reading.Distinct(list.Topics)
 	t.Notices = slices.DeleteFunc(t.Notices, table.IsHeaderNotice)
-	t.Noticef("read as an outline, indented by columns; for the names of one column, add --column name=COLUMN")
+	t.Tell(message.New("read as an outline, indented by columns").With(table.AnyColumn("read one column", roleName)))
 	list.Source = "names from the innermost cells"
 	return list, r.err
 }

@@ -7,9 +7,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+	"github.com/spacer/spacer/scheduler"
 )
 
 // oneTable reads a table that has a row for each topic or card, a study plan, a
@@ -40,7 +43,7 @@ func oneTable(t *table.Table, roles []table.Role, o table.Options) (list reading
 		noticeUnread(t, roles)
 	}
 	if err == nil && len(list.Topics) == 0 {
-		err = fmt.Errorf("%s has no names in it; write some, or choose their column with --column name=COLUMN", t.Name)
+		err = message.New("%s has no names in it", t.Name).With(table.AnyColumn("choose their column", roleName))
 	}
 	if err != nil {
 		return reading.List{}, err
@@ -111,12 +114,11 @@ func rowTopics(t *table.Table) (reading.List, error) {
 	}
 	t.NoticeRows(nameless, "left out, with no name")
 	list := reading.List{Topics: settleRepeats(t, rows)}
-	list.Given = reading.Given{
-		Learn:  r.learn != nil,
-		Review: r.review != nil || slices.ContainsFunc(list.Topics, func(t reading.Topic) bool { return t.Review != 0 }),
-		Gaps:   r.sequences != nil, After: r.after != nil, Earliest: r.earliest != nil, Deadline: r.deadline != nil,
+	list.Given = r.given()
+	if slices.ContainsFunc(list.Topics, func(t reading.Topic) bool { return t.Review != 0 }) {
+		list.Given[field.Review] = true
 	}
-	r.finishCourse(&list.Given)
+	r.noticeUnread()
 	return list, nil
 }
 
@@ -168,15 +170,15 @@ func (r *topicReader) details() []*table.Column {
 }
 
 func (r *topicReader) read(row int) topicRow {
-	t := reading.Topic{
-		Place: r.table.Place(row), Name: r.text(r.nameColumn(row), row), Subject: r.text(r.subjects, row),
+	t := reading.Topic{Place: r.table.Place(row), After: r.after.Value(row), Unit: scheduler.Unit{
+		Name: r.text(r.nameColumn(row), row), Subject: r.text(r.subjects, row),
 		Card:  r.table.Role(roleBack) != nil,
 		Learn: r.cost(r.learn, row), Review: r.cost(r.review, row),
-		Gaps: r.gaps(r.sequences, row), After: r.after.Value(row),
+		Gaps:     r.gaps(r.sequences, row),
 		Earliest: r.date(&r.starts, r.earliest, row), Deadline: r.date(&r.ends, r.deadline, row),
-	}
+	}}
 	t.Subject = cmp.Or(t.Subject, r.section)
-	r.readCourse(&t, row)
+	r.readFields(&t, row)
 	if !t.Card {
 		t.Name = plainName(t.Name)
 	}
@@ -198,17 +200,17 @@ func (r *topicReader) read(row int) topicRow {
 func noticeUnread(t *table.Table, roles []table.Role) {
 	c := t.Role(roleMinutes)
 	if c != nil && c.Unit == 0 && c.Profile().Mostly(c.Profile().Numbers) && median(bareNumbers(c)) < 5 {
-		t.Noticef("%s is read as minutes; if it holds hours, add %s", c, c.Flag("hours"))
+		t.Tell(message.New("%s is read as minutes", c).With(c.As("read it as hours", "hours")))
 	}
 	for _, c := range t.Free() {
 		if showsDates(c) && t.Open(roleEarliest) && t.Open(roleDeadline) {
 			t.Take(roleDate, c)
-			t.Noticef("the dates in %s are not used; to keep to them, add %s or %s", c, c.Flag(roleEarliest),
-				c.Flag(roleDeadline))
+			t.Tell(message.New("the dates in %s are not used", c).
+				With(c.As("keep to them", roleEarliest)).With(c.As("keep to them", roleDeadline)))
 			break
 		}
 	}
-	t.NoticeUnknown(roles, "")
+	t.NoticeUnknown(roles)
 }
 
 // bareNumbers returns the numbers in a column that have no unit, smallest first.

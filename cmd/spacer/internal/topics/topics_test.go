@@ -2,12 +2,14 @@ package topics
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 	"testing"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
-	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 var topicCases = map[string]struct{ text, want string }{
@@ -148,7 +150,7 @@ var topicCases = map[string]struct{ text, want string }{
 	},
 	"a grid with no header": {"Ab,Cd,Ef,Gh,Ij,Kl,Mn\nAb,Op,Qr,St,Uv,Wx\n", "error: add --grid"},
 	"numbers for names":     {"Lesson,Description\n1,Sets\n2,Maps\n", "error: no column plainly holds the names"},
-	"a header or not":       {"Μάθημα,Θέμα\nΧημεία,Οξέα\nΧημεία,Άλατα\n", "error: add --column name=Θέμα"},
+	"a header or not":       {"Μάθημα,Θέμα\nΧημεία,Οξέα\nΧημεία,Άλατα\n", "error: add --column 'name=Θέμα'"},
 	"subjects, no names":    {"Course,Hours\nLaw,2\nLaw,3\nArt,1\n", "error: 'Course' repeats, as subjects do"},
 	"subjects and tasks":    {"Course,Kind\nLaw,\nLaw,\nLaw,task\nArt,\n", "error: 'Course' repeats, as subjects do"},
 	"a gap made a date":     {"name,gaps\nCells,03-Jan\n", `error: t.csv line 2: gaps "03-Jan" is a date`},
@@ -182,15 +184,15 @@ func TestFlagsSettleDoubts(t *testing.T) {
 func TestAListSaysWhatItTook(t *testing.T) {
 	list, err := Topics(save(t, "t.csv", "Topic,gaps,minuets\nCells,,30\n"), Options{})
 	if err != nil || list.Source != "names from column 'Topic', gaps from column 'gaps'" ||
-		list.Given != (reading.Given{Gaps: true}) ||
-		len(list.Notices) != 1 || !strings.Contains(list.Notices[0], "not read: 'minuets'") {
+		!maps.Equal(list.Given, field.Set{field.Gaps: true}) ||
+		len(list.Notices) != 1 || !strings.Contains(topicstest.Said(list.Notices[0]), "not read: 'minuets'") {
 		t.Errorf("got %+v, %v", list, err)
 	}
 }
 
 func TestRanksAreNotOfferedAsDates(t *testing.T) {
 	list, err := Topics(save(t, "t.csv", "Position,Topic\n46001,Tort\n46002,Wills\n"), Options{})
-	if err != nil || strings.Contains(strings.Join(list.Notices, ""), "dates") {
+	if err != nil || strings.Contains(topicstest.Said(list.Notices...), "dates") {
 		t.Errorf("got %q, %v", list.Notices, err)
 	}
 }

@@ -9,9 +9,10 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/m3u"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -109,15 +110,15 @@ func tableTracks(f file, roles []table.Role, o table.Options) ([]Track, error) {
 		return nil, t.Missing(roleTitle)
 	case !t.HasHeader && len(o.Columns) == 0 && len(t.Columns) > 1:
 		// Nothing in the cells tells a title from an artist.
-		return nil, fmt.Errorf("%s has several columns and no header; add a first row such as title,artist,category, "+
-			"or number them as in --column title=1", t.Name)
+		return nil, message.New("%s has several columns and no header; add a first row such as title,artist,category",
+			t.Name).Set("number them instead", "column", "title=1")
 	}
 	r := newCellReader(t)
 	if lengths != nil {
 		bare, ok := bareUnit(lengths, titles)
 		if !ok {
-			return nil, fmt.Errorf("%s: the numbers in %s may be seconds or minutes; head it with its unit, or add %s or %s",
-				t.Name, lengths, lengths.Flag("seconds"), lengths.Flag("minutes"))
+			return nil, message.New("%s: the numbers in %s may be seconds or minutes; head it with its unit", t.Name, lengths).
+				With(lengths.As("say which", "seconds")).With(lengths.As("say which", "minutes"))
 		}
 		r.measure(lengths, bare, time.Minute)
 	}

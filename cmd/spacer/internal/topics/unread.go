@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // noticeUnread tells of the columns of a schedule that gave nothing.
@@ -14,13 +15,14 @@ func (r *entryReader) noticeUnread(roles []table.Role, grid bool) {
 			t.Use(c)
 		}
 	}
-	unknown, advice := t.Unknown(), ""
+	var more []message.Remedy
+	unknown := t.Unknown()
 	if !grid && slices.ContainsFunc(t.GridColumns(), func(c *table.Column) bool {
 		return slices.Contains(unknown, c)
 	}) {
-		advice = "; to read every cell as a study, add --grid"
+		more = message.Message{}.Set("read every cell as a study", "grid", "true").Remedies
 	}
-	t.NoticeUnknown(roles, advice)
+	t.NoticeUnknown(roles, more...)
 }
 
 // countsLessons reports a column such as "Lesson: 1, 2, 3", which holds nothing to read.

@@ -9,6 +9,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/export/checklist"
 	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 	"github.com/spacer/spacer/scheduler"
@@ -49,7 +50,7 @@ func (v *View) Export(e Export, o Output) error {
 	if err != nil || !o.ToFile() {
 		return err
 	}
-	return v.Change(app.Change{Message: "Wrote " + english.Count(len(e.Agenda), "study") + " to " + o.Path + "."}, false)
+	return v.Change(app.Change{Message: message.New("Wrote %s to %s.", english.Count(len(e.Agenda), "study"), o.Path)}, false)
 }
 
 type courseJSON struct {

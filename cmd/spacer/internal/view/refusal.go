@@ -6,7 +6,6 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/scheduler"
@@ -19,7 +18,7 @@ type fixJSON struct {
 }
 
 func fixesJSON(found []fixes.Fix) []fixJSON {
-	return app.Each(found, func(f fixes.Fix) fixJSON { return fixJSON{f.Description, setting.Args(f.Flags)} })
+	return app.Each(found, func(f fixes.Fix) fixJSON { return fixJSON{f.Description, terminal.Args(f.Options)} })
 }
 
 // printRefusal says that a search found nothing, whether that is proved, and what would help.

@@ -110,8 +110,8 @@ func (v *View) Sequences(all []scheduler.Sequence) error {
 // Settings shows the settings after a change, each as its flag would take it.
 func (v *View) Settings(done app.Change) error {
 	c := done.After
-	if done.Message != "" {
-		v.noticef("%s", done.Message)
+	if done.Message.Text != "" {
+		v.Notice(app.Notice{Message: done.Message})
 	}
 	var t terminal.Table
 	for _, shown := range setting.Describe(c) {

@@ -9,11 +9,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 
 	"golang.org/x/term"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -86,14 +88,21 @@ func writeJSON(w io.Writer, value any) error {
 // Notice tells of something beside the answer.
 func (v *View) Notice(n app.Notice) {
 	width, _ := Screen(os.Stderr)
-	if n.Command {
-		width = 0
+	if slices.ContainsFunc(n.Remedies, func(r message.Remedy) bool { return len(r.Options) > 1 }) {
+		width = 0 // it is to be pasted
 	}
-	fmt.Fprintln(os.Stderr, terminal.Wrap(terminal.Safe(n.Text), width))
+	fmt.Fprintln(os.Stderr, terminal.Wrap(terminal.Safe(terminal.Words(n.Message)), width))
+	if len(n.Fixes) > 0 {
+		v.noticef("Any of these would fix it, and spacer plan finds more:")
+	}
+	for _, fix := range n.Fixes {
+		command := terminal.Command(message.Remedy{Action: message.Plan, Options: fix.Options})
+		fmt.Fprintln(os.Stderr, terminal.Safe("  "+command+"   # "+fix.Description))
+	}
 }
 
 func (v *View) noticef(format string, args ...any) {
-	v.Notice(app.Notice{Text: fmt.Sprintf(format, args...)})
+	v.Notice(app.Notice{Message: message.New(format, args...)})
 }
 
 // sayOrNotice prints a line that is part of the answer for people, and beside it for programs.
@@ -111,14 +120,15 @@ func (v *View) Write(text []byte) (int, error) { return v.out.Write(text) }
 func (v *View) Flush() error { return v.out.Flush() }
 
 // Fail shows an error.
-func (v *View) Fail(message string) {
+func (v *View) Fail(err error) {
+	text := terminal.Words(message.Of(err))
 	if !v.printed {
 		_ = v.printJSON(struct {
 			Error string `json:"error"`
-		}{message})
+		}{text})
 	}
 	_ = v.out.Flush()
-	fmt.Fprintln(os.Stderr, "spacer:", terminal.Safe(message))
+	fmt.Fprintln(os.Stderr, "spacer:", terminal.Safe(text))
 }
 
 // Change shows what a command did, after some other lines.
@@ -126,12 +136,13 @@ func (v *View) Change(done app.Change, dryRun bool, before ...string) error {
 	for _, line := range before {
 		v.sayOrNotice("%s", line)
 	}
-	v.say("%s", done.Message)
+	text := terminal.Words(done.Message)
+	v.say("%s", text)
 	return v.printJSON(struct {
 		Message string `json:"message"`
 		Changed bool   `json:"changed"`
 		DryRun  bool   `json:"dry_run"`
-	}{done.Message, done.Changed, dryRun})
+	}{text, done.Changed, dryRun})
 }
 
 // Version shows the program's version.

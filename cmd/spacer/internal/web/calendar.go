@@ -15,6 +15,8 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -226,18 +228,31 @@ func budget(r *request) error {
 	if err != nil || day == 0 {
 		return cmp.Or(err, errors.New("choose a day"))
 	}
-	amount := strings.TrimSpace(r.FormValue("amount"))
-	if _, err := strconv.Atoi(amount); err == nil && r.Form.Has("slots") {
-		amount += " slots"
-	}
-	flag, what := setting.Flag{Name: "daily", Value: day.String() + "=" + amount}, " has "+amount+" now."
+	b := scheduler.Budget{From: day, To: day}
+	var change setting.Request
+	var what string
 	switch r.FormValue("make") {
 	case "off":
-		flag, what = setting.Flag{Name: "off", Value: day.String()}, " is a day off."
+		b.Off = true
+		change.Budgets, what = []scheduler.Budget{b}, "is a day off"
 	case "usual":
-		flag.Value, what = day.String()+"=none", " is as usual again."
+		change.Usual, what = []scheduler.Budget{b}, "is as usual again"
+	default:
+		if b.Amount, b.Slots, err = r.amount(); err != nil {
+			return err
+		}
+		change.Budgets, what = []scheduler.Budget{b}, "has "+english.Length(b.Amount, b.Slots)+" now"
 	}
-	done, err := r.app.Set(r.Context(), []setting.Flag{flag})
-	done.Message = shortDate(day) + what
+	done, err := r.app.Set(r.Context(), change)
+	done.Message = message.New("%s %s.", shortDate(day), what)
 	return r.changed(r.backToCalendar(), done, err)
+}
+
+// amount reads a bare number as slots, if the form says that the course counts in those.
+func (r *request) amount() (amount time.Duration, slots bool, err error) {
+	text := strings.ToLower(strings.TrimSpace(r.FormValue("amount")))
+	if _, err := strconv.Atoi(text); err == nil && r.Form.Has("slots") {
+		text += " slots"
+	}
+	return parse.Amount(text)
 }

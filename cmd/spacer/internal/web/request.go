@@ -10,11 +10,10 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
@@ -26,45 +25,7 @@ type request struct {
 	w      http.ResponseWriter
 	server *Server
 	app    *app.App
-	said   []message
-}
-
-// A message is something that the user is told once, on the next page.
-type message struct {
-	Text   string
-	Error  bool
-	Result bool // of the user's own action, which needs no more than a glance
-	Moves
-}
-
-// Moves are the first units whose days a change moved.
-type Moves struct {
-	Shifts []app.Shift
-	More   int
-}
-
-func movesOf(c app.Change, today scheduler.Date) Moves {
-	shifts, all := c.Shifts(today, 30)
-	return Moves{shifts, all - len(shifts)}
-}
-
-// An inbox keeps messages across a redirect.
-type inbox struct {
-	sync.Mutex
-	messages []message
-}
-
-func (b *inbox) put(messages []message) {
-	b.Lock()
-	defer b.Unlock()
-	b.messages = append(b.messages, messages...)
-}
-
-func (b *inbox) take() (messages []message) {
-	b.Lock()
-	defer b.Unlock()
-	messages, b.messages = b.messages, nil
-	return messages
+	said   []news
 }
 
 func (s *Server) begin(w http.ResponseWriter, in *http.Request) *request {
@@ -78,17 +39,20 @@ func (s *Server) begin(w http.ResponseWriter, in *http.Request) *request {
 }
 
 func (r *request) Notice(n app.Notice) {
-	m := message{Text: r.plain(n.Text), Result: r.Request != nil && r.Method == http.MethodPost}
-	switch {
-	case n.Typing:
-		return
-	case n.Repair != nil && !m.Result:
-		m.Moves = movesOf(*n.Repair, r.app.Today)
+	if n.Reading {
+		return // it stands beside the reading, which was shown before the plan was asked for
 	}
-	r.said = append(r.said, m)
+	told := r.newsOf(n.Message)
+	// News that can be acted on stays on the page.
+	told.Fixes = n.Fixes
+	told.Result = r.Request != nil && r.Method == http.MethodPost && len(told.Controls)+len(told.Fixes) == 0
+	if n.Repair != nil && !told.Result {
+		told.Moves = movesOf(*n.Repair, r.app.Today)
+	}
+	r.said = append(r.said, told)
 }
 
-func (r *request) Debug(string)           {}
+func (r *request) Debug(event string)     { r.server.log(event) }
 func (r *request) Progress(status string) { r.server.status.Store(&status) }
 
 // Search leaves it to the request's context, which ends when the browser leaves.
@@ -116,15 +80,15 @@ func (r *request) date(field string) (scheduler.Date, error) {
 	return parse.Date(r.FormValue(field), r.app.Today)
 }
 
-// edited returns a flag for each field that differs from what the form showed, which it sends as was-NAME.
-func (r *request) edited(names ...string) (flags []setting.Flag) {
+// edited returns an option for each field that differs from what the form showed, which it sends as was-NAME.
+func (r *request) edited(names ...string) (options []message.Option) {
 	for _, name := range names {
 		value := strings.TrimSpace(r.FormValue(name))
 		if value != r.FormValue("was-"+name) {
-			flags = append(flags, setting.Flag{Name: name, Value: cmp.Or(value, "none")})
+			options = append(options, message.Option{Name: name, Value: cmp.Or(value, "none")})
 		}
 	}
-	return flags
+	return options
 }
 
 // A frame is what every page has around its own part.
@@ -134,8 +98,8 @@ type frame[T any] struct {
 	Version     string
 	Undo        store.Action // what it would take back
 	AskUndo     bool         // since that is a whole plan, or was on another day
-	News        []message
-	Results     []message
+	News        []news
+	Results     []news
 	Page        T
 }
 
@@ -189,9 +153,9 @@ func (r *request) changed(to string, done app.Change, err error) error {
 	if err != nil {
 		return err
 	}
-	// The page has a button for that.
-	text, _, _ := strings.Cut(done.Message, " To take that back: spacer undo")
-	r.said = append([]message{{Text: cmp.Or(text, "Nothing has changed."), Result: true}}, r.said...)
+	result := r.newsOf(done.Message)
+	result.Text, result.Result = cmp.Or(result.Text, "Nothing has changed."), true
+	r.said = append([]news{result}, r.said...)
 	return r.redirect(to)
 }
 
@@ -201,18 +165,16 @@ func (r *request) fail(err error) {
 		r.server.inbox.put(r.said)
 		return
 	}
-	text := r.plain(err.Error())
-	if bad, ok := errors.AsType[setting.FlagError](err); ok {
-		text = bad.Name + ": " + bad.Cause.Error()
-	}
-	r.said = append(r.said, message{Text: text, Error: true, Result: true})
+	failure := r.newsOf(message.Of(err))
+	failure.Error, failure.Result = true, true
+	r.said = append(r.said, failure)
 	switch {
 	case errors.Is(err, app.ErrNoSuchUnit) && r.Method == http.MethodGet:
 		_ = r.redirect("topics")
 	case errors.Is(err, errStale) || errors.Is(err, app.ErrNoSuchUnit):
 		_ = r.redirect(r.back())
 	case render(r, http.StatusUnprocessableEntity, "failed", "That did not work", struct{}{}) != nil:
-		http.Error(r.w, text, http.StatusInternalServerError)
+		http.Error(r.w, failure.Text, http.StatusInternalServerError)
 	}
 }
 

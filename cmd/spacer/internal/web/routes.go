@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 //go:embed templates static
@@ -45,10 +45,13 @@ func (s *Server) handler(lifetime context.Context, answer func(*request) error) 
 	return http.HandlerFunc(func(w http.ResponseWriter, in *http.Request) {
 		r := s.begin(w, in)
 		defer r.app.Close()
-		if err := answer(r); err != nil {
+		err := answer(r)
+		if err != nil {
 			r.fail(err)
 		}
-		go s.prepare(lifetime)
+		// The path has lost the secret by now.
+		s.log(fmt.Sprintf("page: %s %s in %v, failed: %t", in.Method, in.URL.Path, time.Since(r.app.Started), err != nil))
+		s.preparing.Go(func() { s.prepare(lifetime) })
 	})
 }
 

@@ -9,7 +9,6 @@ import (
 	"crypto/rand"
 	"crypto/subtle"
 	"errors"
-	"fmt"
 	"html/template"
 	"net"
 	"net/http"
@@ -25,6 +24,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // A Server serves one database on the loopback interface.
@@ -36,22 +36,24 @@ type Server struct {
 	feedKey  string
 	folder   string // private to the user, for uploads
 	pages    *template.Template
+	log      func(event string)
 
-	changing sync.Mutex             // one change at a time, so that a double click meets the result of the first
-	status   atomic.Pointer[string] // of the search that is running
-	pasted   atomic.Pointer[string] // topics that have not been planned yet, for going back to
-	inbox    inbox
+	changing  sync.Mutex             // one change at a time, so that a double click meets the result of the first
+	status    atomic.Pointer[string] // of the search that is running
+	pasted    atomic.Pointer[string] // topics that have not been planned yet, for going back to
+	preparing sync.WaitGroup
+	inbox     inbox
 }
 
 // Listen takes a port, or with 0 a free one. With fixedDay, the app's Today holds for the whole run.
 func Listen(a *app.App, port int, fixedDay bool) (s *Server, err error) {
 	s = &Server{
 		model:    app.App{Path: a.Path, Today: a.Today, Limits: a.Limits, Memo: new(app.Memo)},
-		fixedDay: fixedDay, secret: rand.Text(), pages: parseTemplates(),
+		fixedDay: fixedDay, secret: rand.Text(), pages: parseTemplates(), log: a.Watcher.Debug,
 	}
 	s.listener, err = net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
 	if errors.Is(err, syscall.EADDRINUSE) {
-		return nil, fmt.Errorf("port %d is in use, perhaps by another spacer serve; end that, or give another --port", port)
+		return nil, message.New("port %d is in use, perhaps by another spacer", port).Set("use another", "port", "NUMBER")
 	} else if err != nil {
 		return nil, err
 	}
@@ -98,6 +100,7 @@ func (s *Server) Serve(ctx context.Context) error {
 // Close removes the uploads.
 func (s *Server) Close() {
 	_ = s.listener.Close()
+	s.preparing.Wait()
 	_ = os.RemoveAll(s.folder)
 }
 
@@ -146,7 +149,7 @@ func (s *Server) OpenBrowser(w app.Watcher) {
 		err = browser.Start()
 	}
 	if err != nil {
-		w.Notice(app.Notice{Text: "No browser could be started, so open that address yourself: " + err.Error()})
+		w.Notice(app.Notice{Message: message.New("No browser could be started, so open that address yourself: %v", err)})
 		return
 	}
 	go func() { _ = browser.Wait() }()

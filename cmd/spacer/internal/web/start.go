@@ -17,7 +17,9 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
@@ -27,17 +29,27 @@ import (
 // pastedName is the file that pasted text becomes.
 const pastedName = "pasted.txt"
 
+// readingInputs are the choices of how to read a file.
+var readingInputs = []input{
+	{Name: "column", Label: "Columns, as in name=Topic; minutes=C", Kind: field.Text},
+	{Name: "sheet", Label: "Sheet", Kind: field.Text},
+	{Name: "date-order", Label: "Order of dates: dmy or mdy", Kind: field.Text},
+	{Name: "encoding", Label: "Encoding, as in shift_jis", Kind: field.Text},
+	{Name: "grid", Label: "It is a grid, with a topic in every cell", Kind: field.Switch},
+	{Name: "by", Label: "Each Anki deck is one topic", Kind: field.Switch},
+}
+
 // timePage asks for the exam and the time that there is, after showing how a file was read.
 type timePage struct {
 	Upload          string // its folder and name, or ""
-	Reading         []field
-	Grid            bool
+	Reading         []input
 	Others          []setting.Shown // settings that the form has no field for
 	Skipped         []string
 	Read            *reading.List // nil if there is no file, or it could not be read
 	Topics          []reading.Topic
 	More            int
-	Problem         string // with the file
+	Problem         *news // with the file
+	Notices         []news
 	Exam, Daily     string
 	WasExam, WasDay string
 	Weekdays        []weekday
@@ -103,12 +115,10 @@ func (r *request) upload() (f app.Files, err error) {
 	f = app.Files{
 		Folder: filepath.Join(r.server.folder, folder), Paths: []string{name},
 		Sheet: r.FormValue("sheet"), Grid: r.FormValue("grid") != "", DateOrder: r.FormValue("date-order"),
+		ByDeck:  r.FormValue("by") != "",
 		Columns: strings.FieldsFunc(r.FormValue("column"), func(r rune) bool { return r == ';' }),
 	}
-	for i, column := range f.Columns {
-		// The importer's advice is in the words of the command line.
-		f.Columns[i] = strings.Trim(strings.TrimPrefix(strings.TrimSpace(column), "--column"), ` '"`)
-	}
+	f.Columns = app.Each(f.Columns, strings.TrimSpace)
 	if label := r.FormValue("encoding"); label != "" {
 		r.app.Encoding, err = textfile.ParseEncoding(label)
 	}
@@ -132,7 +142,7 @@ func showTime(r *request, refused *refusal) error {
 	p := timePage{Upload: r.FormValue("upload"), WasExam: settings.Exam("").String(), Refusal: refused}
 	for _, b := range settings.Budgets {
 		if b.From == 0 && !b.Weekly {
-			p.WasDay = setting.BudgetFlag(b).Value
+			p.WasDay = setting.BudgetOption(b).Value
 		}
 	}
 	p.Exam, p.Daily = p.WasExam, p.WasDay
@@ -179,25 +189,21 @@ func (p *timePage) otherSettings(c *scheduler.Course) (others []setting.Shown) {
 
 func (p *timePage) describeUpload(r *request) {
 	const shown = 200
-	for _, f := range []field{
-		{Name: "column", Label: "Columns, as in name=Topic; minutes=C"}, {Name: "sheet", Label: "Sheet"},
-		{Name: "date-order", Label: "Order of dates: dmy or mdy"}, {Name: "encoding", Label: "Encoding, as in shift_jis"},
-	} {
-		f.Value = r.FormValue(f.Name)
-		p.Reading = append(p.Reading, f)
+	for _, in := range readingInputs {
+		in.Value = r.FormValue(in.Name)
+		p.Reading = append(p.Reading, in)
 	}
 	files, err := r.upload()
 	var lists []reading.List
 	if err == nil {
 		lists, err = r.app.ReadTopics(files)
 	}
-	p.Grid = files.Grid
 	if err != nil || len(lists) == 0 || len(lists[0].Topics) == 0 {
-		p.Problem = r.plain(cmp.Or(err, errors.New("it has no topics in it")).Error())
+		p.Problem = new(r.newsOf(message.Of(cmp.Or(err, errors.New("it has no topics in it")))))
 		return
 	}
 	p.Read = &lists[0]
-	p.Read.Notices = app.Each(p.Read.Notices, r.plain)
+	p.Notices = app.Each(p.Read.Notices, r.newsOf)
 	p.Topics = p.Read.Topics[:min(len(p.Read.Topics), shown)]
 	p.More = len(p.Read.Topics) - len(p.Topics)
 }
@@ -205,27 +211,32 @@ func (p *timePage) describeUpload(r *request) {
 // plan takes the form of showTime, or only the button of a fix.
 func plan(r *request) error {
 	files, errFiles := r.upload()
-	fix, errFix := decodeFlags(r.FormValue("fix"))
+	fix, errFix := decodeOptions(r.FormValue("fix"))
 	if err := cmp.Or(errFiles, errFix); err != nil {
 		return err
 	}
-	flags := r.edited("exam", "daily")
-	for _, name := range r.Form["was-off"] {
-		if !slices.Contains(r.Form["off"], name) {
-			flags = append(flags, setting.Flag{Name: "daily", Value: name + "=none"})
+	ask := app.PlanRequest{Files: files, BestEffort: r.Form.Has("best-effort"), Fresh: r.Form.Has("fresh")}
+	ask.Settings.Options = r.edited("exam", "daily")
+	for _, o := range fix {
+		if o.Name == "fresh" {
+			ask.Fresh = true
+		} else {
+			ask.Settings.Options = append(ask.Settings.Options, o)
 		}
 	}
-	for _, name := range r.Form["off"] {
-		flags = append(flags, setting.Flag{Name: "off", Value: name})
+	for day := range time.Weekday(7) {
+		b, name := scheduler.Budget{Weekly: true, Weekday: day}, day.String()[:3]
+		if slices.Contains(r.Form["off"], name) {
+			b.Off = true
+			ask.Settings.Budgets = append(ask.Settings.Budgets, b)
+		} else if slices.Contains(r.Form["was-off"], name) {
+			ask.Settings.Usual = append(ask.Settings.Usual, b)
+		}
 	}
-	p, err := r.app.Plan(r.Context(), app.PlanRequest{
-		Files: files, Settings: append(flags, fix...), BestEffort: r.Form.Has("best-effort"), Fresh: r.Form.Has("fresh"),
-	})
+	p, err := r.app.Plan(r.Context(), ask)
 	if err != nil {
 		return err
 	}
-	// The notices speak of flags, or of what the form has shown.
-	r.said = nil
 	if !p.Found {
 		return showTime(r, &refusal{p.Outcome.Status == spacing.Infeasible, english.Reason(p.After, p.Outcome), p.Fixes})
 	}
@@ -234,6 +245,9 @@ func plan(r *request) error {
 	if losses := p.After.Timetable.Losses; len(losses) > 0 {
 		lines = append(lines, "This is a best-effort plan: "+english.Losses(losses)+".")
 	}
-	r.said = []message{{Text: "Your plan is ready. " + strings.Join(lines, " ")}}
+	for i := range r.said {
+		r.said[i].Result = false
+	}
+	r.said = append([]news{{Text: "Your plan is ready. " + strings.Join(lines, " ")}}, r.said...)
 	return r.redirect("")
 }

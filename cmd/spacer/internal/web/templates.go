@@ -5,7 +5,6 @@ import (
 	"html/template"
 	"math"
 	"net/url"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -16,6 +15,8 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
@@ -26,15 +27,18 @@ func parseTemplates() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"text": terminal.Safe, "sentence": sentence, "count": english.Count, "percent": english.Percent,
 		"length": english.Length, "step": english.Step, "kind": english.Kind, "exam": english.Exam,
-		"losses": english.Losses, "status": view.StepStatus, "flags": encodeFlags, "ref": app.RefOf, "load": loadOf,
+		"losses": english.Losses, "status": view.StepStatus, "options": encodeOptions, "ref": app.RefOf, "load": loadOf,
 		"short": shortDate, "long": func(d scheduler.Date) string { return d.Time().Format("Monday 2 January") },
 		"rough": rough, "list": english.List, "skips": skips,
-		"field": func(name, label, kind, value string) field { return field{name, label, kind, value} },
 	}).ParseFS(files, "templates/*.html"))
 }
 
-// A field is an input that is sent with the value that it had at first. See [request.edited].
-type field struct{ Name, Label, Kind, Value string }
+// An input is a control that is sent with the value that it had at first. See [request.edited].
+type input struct {
+	Name, Label string
+	Kind        field.Input
+	Value       string
+}
 
 func shortDate(d scheduler.Date) string { return d.Time().Format("Mon 2 Jan") }
 
@@ -57,7 +61,7 @@ func sentence(text string) string {
 
 // skips returns the units that a fix leaves out.
 func skips(fix fixes.Fix) (labels []string) {
-	for _, f := range fix.Flags {
+	for _, f := range fix.Options {
 		if f.Name == "skip" {
 			labels = append(labels, f.Value)
 		}
@@ -65,20 +69,20 @@ func skips(fix fixes.Fix) (labels []string) {
 	return labels
 }
 
-// encodeFlags puts flags into the value of a button, in order.
-func encodeFlags(flags []setting.Flag) string {
-	encode := func(f setting.Flag) string { return f.Name + "=" + url.QueryEscape(f.Value) }
-	return strings.Join(app.Each(flags, encode), "&")
+// encodeOptions puts options into the value of a button, in order.
+func encodeOptions(options []message.Option) string {
+	encode := func(f message.Option) string { return f.Name + "=" + url.QueryEscape(f.Value) }
+	return strings.Join(app.Each(options, encode), "&")
 }
 
-func decodeFlags(text string) (flags []setting.Flag, err error) {
+func decodeOptions(text string) (options []message.Option, err error) {
 	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '&' }) {
 		name, value, _ := strings.Cut(part, "=")
 		value, err = url.QueryUnescape(value)
-		if err != nil || !slices.ContainsFunc(setting.All(), func(s setting.Setting) bool { return s.Name == name }) {
+		if err != nil || !setting.Exists(name) && name != "fresh" {
 			return nil, fmt.Errorf("%q is no setting", part)
 		}
-		flags = append(flags, setting.Flag{Name: name, Value: value})
+		options = append(options, message.Option{Name: name, Value: value})
 	}
-	return flags, nil
+	return options, nil
 }

@@ -2,7 +2,6 @@ package web
 
 import (
 	"cmp"
-	"fmt"
 	"html/template"
 	"maps"
 	"net/http"
@@ -11,9 +10,10 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
@@ -75,9 +75,9 @@ func holdsAll(text string, words []string) bool {
 
 type topicPage struct {
 	topicRow
-	Lines  []string
-	Chart  template.HTML
-	Fields []field
+	Lines        []string
+	Chart        template.HTML
+	Fields, Rare []input
 }
 
 func topic(r *request) error {
@@ -90,21 +90,30 @@ func topic(r *request) error {
 		return err
 	}
 	c, u := sum.Course, track.Unit
-	learn, review := c.Settings.Costs(u)
-	p := topicPage{topicRow: rowOf(track), Lines: view.UnitLines(c, track), Fields: []field{
-		{"name", "Name", "text", u.Name}, {"subject", "Subject", "text", u.Subject},
-		{"learn", "Time to learn", "text", english.Length(learn, false)},
-		{"review", "Time to review", "text", english.Length(review, false)},
-		{"earliest", "Not before", "date", u.Earliest.String()}, {"deadline", "Deadline", "date", u.Deadline.String()},
-		{"weight", "Weight in the exam", "text", fmt.Sprint(cmp.Or(u.Weight, 1))},
-		{"sessions", "Sittings to learn it", "text", fmt.Sprint(max(u.Sessions, 1))},
-	}}
+	p := topicPage{topicRow: rowOf(track), Lines: view.UnitLines(c, track)}
+	p.Fields, p.Rare = unitInputs(c, u)
 	if !u.Task {
 		if p.Chart, err = printable.RecallChart(view.Curve(c, track, r.app.Today)); err != nil {
 			return err
 		}
 	}
 	return render(r, http.StatusOK, "topic", u.Name, p)
+}
+
+// unitInputs returns a control for each field of a unit, with the rare ones apart.
+func unitInputs(c *scheduler.Course, u scheduler.Unit) (usual, rare []input) {
+	u.Learn, u.Review = c.Settings.Costs(u)
+	u.AfterSubjects = append(app.Each(u.After, english.Labels(c)), u.AfterSubjects...)
+	usual = []input{{"name", "Name", field.Text, u.Name}, {"subject", "Subject", field.Text, u.Subject}}
+	for _, f := range field.All() {
+		in := input{string(f.Name), f.Label, f.Input, f.Write(&u)}
+		if f.Rare {
+			rare = append(rare, in)
+		} else {
+			usual = append(usual, in)
+		}
+	}
+	return usual, rare
 }
 
 func (r *request) unitValues() (values app.UnitValues) {
@@ -114,7 +123,15 @@ func (r *request) unitValues() (values app.UnitValues) {
 	for _, f := range r.edited("subject") {
 		values.Subject = f.Value
 	}
-	values.Fields = r.edited(app.Each(setting.Fields(), func(f setting.Field) string { return f.Name })...)
+	for _, o := range r.edited(app.Each(field.All(), func(f field.Field) string { return string(f.Name) })...) {
+		if field.Name(o.Name) != field.After {
+			values.Fields = append(values.Fields, o)
+			continue
+		}
+		for _, name := range parse.Names(o.Value) {
+			values.Fields = append(values.Fields, message.Option{Name: o.Name, Value: name})
+		}
+	}
 	return values
 }
 
@@ -141,7 +158,6 @@ func rate(r *request) error {
 		return err
 	}
 	done, err := r.app.Rate(r.Context(), r.unit(), "", confidence)
-	done.Message = strings.Replace(done.Message, fmt.Sprint(confidence, " of 5."), r.FormValue("level")+".", 1)
 	return r.changed(r.back(), done, err)
 }
 

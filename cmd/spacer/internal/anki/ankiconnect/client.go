@@ -25,7 +25,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 // DefaultURL is where the add-on listens unless its configuration says otherwise.
@@ -58,9 +58,10 @@ var (
 
 // Options are the settings of a client. The zero value suits an add-on as it is installed.
 type Options struct {
-	URL     string        // [DefaultURL] if empty
-	Key     string        // the add-on's apiKey, if it has one
-	Timeout time.Duration // for each request; a minute if zero
+	Log     func(event string) // is told of each request, but never of its key or contents
+	URL     string             // [DefaultURL] if empty
+	Key     string             // the add-on's apiKey, if it has one
+	Timeout time.Duration      // for each request; a minute if zero
 	// Now is the computer's clock, [time.Now] if nil. It only settles what Anki's own answers leave open.
 	Now func() time.Time
 }
@@ -71,6 +72,7 @@ type Client struct {
 	key  func() string // a function, so that printing a client can't show it
 	now  func() time.Time
 	http *http.Client
+	log  func(string)
 }
 
 // New checks the address, and does not yet connect.
@@ -88,6 +90,7 @@ func New(options Options) (*Client, error) {
 		url: address.String(),
 		key: func() string { return options.Key },
 		now: options.Now,
+		log: options.Log,
 		http: &http.Client{
 			// The add-on closes each connection after one reply, without saying so.
 			Transport:     &http.Transport{DisableKeepAlives: true},
@@ -163,7 +166,11 @@ func (c *Client) post(ctx context.Context, r request) ([]byte, error) {
 		return nil, err
 	}
 	post.Header.Set("Content-Type", "application/json")
+	began := time.Now()
 	response, err := c.http.Do(post)
+	if c.log != nil {
+		c.log(fmt.Sprintf("asked Anki for %s: %d bytes, %v, failed: %t", r.Action, len(body), time.Since(began), err != nil))
+	}
 	if err != nil {
 		return nil, c.unanswered(err)
 	}

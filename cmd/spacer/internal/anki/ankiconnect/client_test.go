@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 const secret = "open-sesame"

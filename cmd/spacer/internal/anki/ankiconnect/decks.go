@@ -2,12 +2,13 @@ package ankiconnect
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // A deck is one that is not filtered, with its options.
@@ -23,7 +24,7 @@ func within(name, parent string) bool { return name == parent || strings.HasPref
 // choose returns the named decks and those below them, without the filtered ones.
 func (c *Collection) choose(ctx context.Context, names []string) ([]deck, error) {
 	if len(names) == 0 {
-		return nil, errors.New("no deck is chosen; name one with --deck")
+		return nil, message.New("no deck is chosen").Set("choose one", "deck", "NAME")
 	}
 	all := c.Decks()
 	var roots []string

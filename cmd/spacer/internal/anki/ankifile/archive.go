@@ -59,7 +59,7 @@ func (c contents) list(file string, byDeck bool) reading.List {
 	if byDeck {
 		return list
 	}
-	list.Given.Progress = c.scheduled
+	list.Progress = c.scheduled
 	siblings := addSiblings(&list, c.notes)
 	if siblings > 0 {
 		list.Source += fmt.Sprintf(", and for %s of notes that are studied", count(siblings, "new card"))

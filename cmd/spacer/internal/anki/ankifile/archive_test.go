@@ -15,7 +15,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/merge"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 	"github.com/spacer/spacer/scheduler"
@@ -111,7 +111,7 @@ func TestGenerationsAgree(t *testing.T) {
 			if got != "French::Verbs>aller|French::Verbs>Il va|French::Verbs>aller (2)|Default>lost" {
 				t.Errorf("got %q", got)
 			}
-			got = strings.Join(list.Notices, "\n")
+			got = topicstest.Said(list.Notices...)
 			if !strings.Contains(got, "1 note with cards in several decks") ||
 				!strings.Contains(got, "1 note suspended") {
 				t.Errorf("got notices %q", got)
@@ -151,7 +151,7 @@ func TestProgress(t *testing.T) {
 			"2027-01-02 36500 1000000"},
 	} {
 		list := readScript(t, schema11+`INSERT INTO notes VALUES (1, 'a');`+c.script)
-		if note := list.Topics[0]; fmt.Sprint(note.LastStudied, note.IntervalDays, note.Studies) != c.want {
+		if note := list.Topics[0]; fmt.Sprint(note.Resume.Last, note.Resume.IntervalDays, note.Resume.Studies) != c.want {
 			t.Errorf("%s: got %+v, want %s", c.name, note, c.want)
 		}
 	}
@@ -175,7 +175,7 @@ func TestDayBeginsAtTheRollover(t *testing.T) {
 		{"unreadable", schema18 + `INSERT INTO config VALUES ('rollover', x'ff');`, "2027-01-08"},
 		{"first scheduler", schema11 + `UPDATE col SET conf = '{}', crt = <1> - 10 * 3600;`, "2027-01-09"},
 	} {
-		got := readScript(t, c.script+card).Topics[0].LastStudied
+		got := readScript(t, c.script+card).Topics[0].Resume.Last
 		if got.String() != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
@@ -228,7 +228,7 @@ func TestReadPackageRefuses(t *testing.T) {
 		{pack(t, entries{"collection.anki21b": bomb}), "over the limit of 512 MB"},
 	} {
 		_, err := ReadPackage(c.path, false)
-		if err == nil || !strings.HasPrefix(err.Error(), c.path) || !strings.Contains(err.Error(), c.want) {
+		if err == nil || !strings.HasPrefix(topicstest.Failure(err), c.path) || !strings.Contains(topicstest.Failure(err), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}

@@ -49,7 +49,7 @@ func addSiblings(list *reading.List, notes []note) (added int) {
 		for _, c := range n.cards {
 			sibling := c.onto(list.Topics[i])
 			sibling.Name = CardName(sibling.Name, int(c.ordinal))
-			if n.Studies > 0 && c.studies == 0 && !c.suspended {
+			if n.Resume.Studies > 0 && c.studies == 0 && !c.suspended {
 				topics, added = append(topics, sibling), added+1
 			} else {
 				list.Updates = append(list.Updates, sibling)

@@ -8,8 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+	"github.com/spacer/spacer/scheduler"
 )
 
 type (
@@ -66,14 +67,13 @@ func (c collection) read(file string) (all contents, err error) {
 		if len(own) > 0 {
 			deck = decks[own[0].deck]
 		}
-		t := dueFirst(own).onto(reading.Topic{
-			Place:   fmt.Sprintf("%s note %d", file, id),
+		t := dueFirst(own).onto(reading.Topic{Place: fmt.Sprintf("%s note %d", file, id), Unit: scheduler.Unit{
 			Subject: cmp.Or(deck, defaultDeck),
 			Name:    noteName(strings.SplitN(fields, "\x1f", limit.Columns), true),
 			Card:    true,
-		})
+		}})
 		all.notes = append(all.notes, note{t, own})
-		all.scheduled = all.scheduled || t.Studies > 0 || len(log) > 0
+		all.scheduled = all.scheduled || t.Resume.Studies > 0 || len(log) > 0
 		return nil
 	})
 	return all, err

@@ -9,9 +9,12 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+	"github.com/spacer/spacer/scheduler"
 )
 
 // What one note adds to the cost of a deck that is studied as a whole.
@@ -27,7 +30,8 @@ func tooMany(most int, what string) error {
 }
 
 // listOf finishes a list from one topic for each note, whose subject is its deck.
-func listOf(file string, notes []reading.Topic, byDeck bool, notices []string) reading.List {
+func listOf(file string, notes []reading.Topic, byDeck bool, texts []string) reading.List {
+	notices := message.Texts(texts)
 	if !byDeck {
 		reading.Distinct(notes)
 		return reading.List{Topics: notes, Source: "one for each Anki note", Notices: notices}
@@ -44,23 +48,22 @@ func listOf(file string, notes []reading.Topic, byDeck bool, notices []string) r
 		if _, ok := index[key]; !ok {
 			index[key] = len(decks)
 			top, _, _ := strings.Cut(note.Subject, deckSeparator)
-			decks = append(decks, reading.Topic{
-				Place: fmt.Sprintf("%s deck %q", file, name), Subject: top, Name: name, Unordered: true,
-			})
+			decks = append(decks, reading.Topic{Place: fmt.Sprintf("%s deck %q", file, name), Unit: scheduler.Unit{
+				Subject: top, Name: name, Unordered: true,
+			}})
 		}
 		decks[index[key]].Learn += learnPerNote
 		decks[index[key]].Review += reviewPerNote
-		if note.Studies > 0 {
+		if note.Resume.Studies > 0 {
 			studied++
 		}
 	}
 	if studied > 0 {
-		notices = append(notices, fmt.Sprintf(
-			"%s: whole decks are planned as new; leave out --by deck to resume the %s already studied",
-			file, count(studied, "note")))
+		resume := message.Remedy{To: "resume the " + count(studied, "note") + " already studied", Without: "by"}
+		notices = append(notices, message.New("%s: whole decks are planned as new", file).With(resume))
 	}
 	return reading.List{
-		Topics: decks, Given: reading.Given{Learn: true, Review: true}, Notices: notices,
+		Topics: decks, Given: field.Set{field.Learn: true, field.Review: true}, Notices: notices,
 		Source: "one for each Anki deck, from " + count(len(notes), "note"),
 	}
 }

@@ -112,6 +112,6 @@ func (p progress) outranks(other progress) bool {
 
 // onto returns the topic with this progress.
 func (p progress) onto(t reading.Topic) reading.Topic {
-	t.LastStudied, t.IntervalDays, t.Studies, t.Memory = p.last, p.intervalDays, p.studies, p.memory
+	t.Resume, t.Memory = scheduler.Resume{Last: p.last, IntervalDays: p.intervalDays, Studies: p.studies}, p.memory
 	return t
 }

@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+	"github.com/spacer/spacer/scheduler"
 )
 
 // sampleBytes is how much of an export is searched for its separator.
@@ -173,9 +174,9 @@ func (r *textReader) readNote() error {
 	case r.deckColumn > 0:
 		deck = cmp.Or(deckName(record[r.deckColumn-1]), deck)
 	}
-	r.notes = append(r.notes, reading.Topic{
-		Place: fmt.Sprintf("%s line %d", r.name, r.start), Subject: deck, Name: noteName(fields, r.html), Card: true,
-	})
+	r.notes = append(r.notes, reading.Topic{Place: fmt.Sprintf("%s line %d", r.name, r.start), Unit: scheduler.Unit{
+		Subject: deck, Name: noteName(fields, r.html), Card: true,
+	}})
 	return nil
 }
 

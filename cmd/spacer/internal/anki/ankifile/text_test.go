@@ -6,8 +6,8 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
@@ -40,7 +40,7 @@ func TestReadText(t *testing.T) {
 func TestReadTextCountsLines(t *testing.T) {
 	list, err := ReadText("x.txt", fullExport+"# the end", false)
 	if err != nil || list.Topics[2].Place != "x.txt line 10" || !list.Topics[2].Card ||
-		len(list.Notices) != 1 || !strings.HasPrefix(list.Notices[0], "x.txt line 11: left out 1 comment") {
+		len(list.Notices) != 1 || !strings.HasPrefix(topicstest.Said(list.Notices[0]), "x.txt line 11: left out 1 comment") {
 		t.Errorf("got %+v, %v", list, err)
 	}
 }
@@ -70,7 +70,7 @@ func TestReadTextRefuses(t *testing.T) {
 		"a\tb\n\"c\td\ne\t\"f\"":             `x.txt line 2: a field opens with "`,
 		strings.Repeat("a\t", limit.Columns): "over the limit of 1000 columns",
 	} {
-		if _, err := ReadText("x.txt", text, false); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := ReadText("x.txt", text, false); err == nil || !strings.Contains(topicstest.Failure(err), want) {
 			t.Errorf("%.30q: got %v, want %q", text, err, want)
 		}
 	}

@@ -1,5 +1,5 @@
 // Package fixes finds small changes of the rules that make a course or a rotation possible.
-// Each fix is a list of flags, and has been planned and checked as those flags.
+// Each fix is a list of options, and has been planned and checked as those.
 package fixes
 
 import (
@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/timetable"
 )
@@ -16,7 +17,7 @@ import (
 // A Fix is one way out.
 type Fix struct {
 	Description string
-	Flags       []setting.Flag
+	Options     []message.Option
 }
 
 // A finder searches for fixes of one kind.
@@ -43,7 +44,7 @@ func Find(
 	if len(found) < 3 {
 		// Some courses have two obstacles. Without its softer rules, only time can be short.
 		f.also = Fix{
-			"no least number of reviews and any order, and ", []setting.Flag{
+			"no least number of reviews and any order, and ", []message.Option{
 				{Name: "min-reviews", Value: "0"}, {Name: "any-order", Value: "true"},
 			},
 		}
@@ -51,8 +52,8 @@ func Find(
 			more := f.all(allowed/2, finder.moreTime, finder.laterExam, finder.openDays, finder.skipUnits)
 			more = slices.DeleteFunc(more, func(fix Fix) bool {
 				// One that works by itself needs no more.
-				own := fix.Flags[len(f.also.Flags):]
-				return slices.ContainsFunc(found, func(had Fix) bool { return slices.Equal(had.Flags, own) })
+				own := fix.Options[len(f.also.Options):]
+				return slices.ContainsFunc(found, func(had Fix) bool { return slices.Equal(had.Options, own) })
 			})
 			found = append(found, more[:min(len(more), 3-len(found))]...)
 		}
@@ -110,12 +111,12 @@ func (f finder) all(allowed time.Duration, kinds ...func(finder) *Fix) (found []
 }
 
 func (f finder) whole(fix *Fix) Fix {
-	return Fix{f.also.Description + fix.Description, slices.Concat(f.also.Flags, fix.Flags)}
+	return Fix{f.also.Description + fix.Description, slices.Concat(f.also.Options, fix.Options)}
 }
 
 func (f finder) try(fix *Fix) scheduler.Outcome {
 	e := setting.Editor{Course: f.course.Clone(), Today: f.today}
-	if f.ctx.Err() != nil || e.Apply(f.whole(fix).Flags) != nil {
+	if f.ctx.Err() != nil || e.Apply(setting.Request{Options: f.whole(fix).Options}) != nil {
 		return scheduler.Outcome{}
 	}
 	out, _ := e.Plan(f.ctx, f.today, f.options)

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -24,7 +24,7 @@ func TestEveryKindIsAsSmallAsItCanBe(t *testing.T) {
 	out, _ := c.Plan(t.Context(), today, scheduler.Options{})
 	var got []string
 	for _, fix := range Find(t.Context(), c, today, scheduler.Options{}, out.Obstacle, time.Hour) {
-		got = append(got, strings.Join(setting.Args(fix.Flags), " "))
+		got = append(got, strings.Join(terminal.Args(fix.Options), " "))
 	}
 	if want := []string{"--daily 1h", "--daily 2027-01-10=30m", "--exam 2027-01-14", "--skip u8"}; !slices.Equal(got,
 		want) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/timetable"
 )
@@ -20,7 +21,7 @@ const (
 )
 
 func one(description, name, value string) *Fix {
-	return &Fix{description, []setting.Flag{{Name: name, Value: value}}}
+	return &Fix{description, []message.Option{{Name: name, Value: value}}}
 }
 
 func (f finder) amount(d time.Duration) string { return english.Amount(d, f.course.Settings.Slots()) }
@@ -63,7 +64,7 @@ func (f finder) moreTime() *Fix {
 		}
 		for _, b := range raised {
 			b.Amount += more
-			fix.Flags = append(fix.Flags, setting.BudgetFlag(b))
+			fix.Options = append(fix.Options, setting.BudgetOption(b))
 		}
 		return fix
 	})
@@ -74,9 +75,9 @@ func (f finder) openDays() *Fix {
 	if f.hasLessons() {
 		return nil
 	}
-	open := func(b scheduler.Budget, amount time.Duration) setting.Flag {
+	open := func(b scheduler.Budget, amount time.Duration) message.Option {
 		b.Amount, b.Slots, b.Off = amount, s.Slots(), false
-		return setting.BudgetFlag(b)
+		return setting.BudgetOption(b)
 	}
 	var closed []scheduler.Date
 	last := cmp.Or(f.obstacle.To, f.course.Visible(f.today))
@@ -89,7 +90,7 @@ func (f finder) openDays() *Fix {
 		fix := &Fix{Description: "study on " + english.Count(n, "day") + " that you had off"}
 		for k := range n {
 			day := closed[(2*k+1)*len(closed)/(2*n)]
-			fix.Flags = append(fix.Flags, open(scheduler.Budget{From: day, To: day}, f.usual()))
+			fix.Options = append(fix.Options, open(scheduler.Budget{From: day, To: day}, f.usual()))
 		}
 		return fix
 	}
@@ -107,7 +108,7 @@ func (f finder) openDays() *Fix {
 		fix := f.least(minutes, minutes, func(n int) *Fix {
 			fix := &Fix{Description: f.amount(time.Duration(n)*time.Minute) + " on days that you had off"}
 			for _, b := range opened {
-				fix.Flags = append(fix.Flags, open(b, time.Duration(n)*time.Minute))
+				fix.Options = append(fix.Options, open(b, time.Duration(n)*time.Minute))
 			}
 			return fix
 		})
@@ -140,7 +141,7 @@ func (f finder) laterExam() *Fix {
 			fix := &Fix{Description: "an exam " + english.Count(n, "day") + " later"}
 			for _, e := range exams {
 				e.Date = e.Date.Add(n)
-				fix.Flags = append(fix.Flags, setting.Flag{Name: e.flag, Value: setting.DateValue(e.Milestone)})
+				fix.Options = append(fix.Options, message.Option{Name: e.flag, Value: setting.DateValue(e.Milestone)})
 			}
 			return fix
 		})
@@ -162,7 +163,7 @@ func (f finder) laterLearning() *Fix {
 		fix := &Fix{Description: "cover the syllabus " + english.Count(n, "day") + " later"}
 		for _, m := range dates {
 			m.Date = max(m.Date, f.today).Add(n)
-			fix.Flags = append(fix.Flags, setting.Flag{Name: "learn-by", Value: setting.DateValue(m)})
+			fix.Options = append(fix.Options, message.Option{Name: "learn-by", Value: setting.DateValue(m)})
 		}
 		return fix
 	})
@@ -236,7 +237,7 @@ func (f finder) skipUnits() *Fix {
 	skipping := func(ids []scheduler.UnitID) *Fix {
 		fix := &Fix{Description: "skip " + english.Count(len(ids), "unit")}
 		for _, id := range ids {
-			fix.Flags = append(fix.Flags, setting.Flag{Name: "skip", Value: units[id].Label()})
+			fix.Options = append(fix.Options, message.Option{Name: "skip", Value: units[id].Label()})
 		}
 		return fix
 	}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/scheduler/rotation"
 	"github.com/spacer/spacer/spacing"
@@ -58,14 +58,14 @@ func step(timed bool) int {
 	return 1
 }
 
-func setGap(p *rotation.Problem, i, a, b int) setting.Flag {
+func setGap(p *rotation.Problem, i, a, b int) message.Option {
 	p.Gaps[i].Gap.Gap, _ = spacing.NewGap(max(a, 1), min(b, spacing.MaxGap))
-	return setting.Flag{Name: "gap", Value: playlist.GapFlag(p.Gaps[i])}
+	return message.Option{Name: "gap", Value: playlist.GapFlag(p.Gaps[i])}
 }
 
-func setArtistGap(p *rotation.Problem, n int) setting.Flag {
+func setArtistGap(p *rotation.Problem, n int) message.Option {
 	p.ArtistGap.N = max(n, 0)
-	return setting.Flag{Name: "artist-gap", Value: playlist.SpanFlag(p.ArtistGap)}
+	return message.Option{Name: "artist-gap", Value: playlist.SpanFlag(p.ArtistGap)}
 }
 
 func singleLoosenings(p rotation.Problem) (all []loosening) {
@@ -77,12 +77,12 @@ func singleLoosenings(p rotation.Problem) (all []loosening) {
 		if g.Max() < spacing.MaxGap {
 			all = append(all, loosening{20*g.Max()/size + len(p.Tracks)*4, float64(g.Max() / size),
 				func(q *rotation.Problem, n int) Fix {
-					return Fix{"a longer maximum for the " + name + " gap", []setting.Flag{setGap(q, i, g.Min(), g.Max()+n*size)}}
+					return Fix{"a longer maximum for the " + name + " gap", []message.Option{setGap(q, i, g.Min(), g.Max()+n*size)}}
 				}})
 		}
 		all = append(all, loosening{(g.Min() + size - 2) / size, float64(g.Min() / size),
 			func(q *rotation.Problem, n int) Fix {
-				return Fix{"a shorter minimum for the " + name + " gap", []setting.Flag{setGap(q, i, g.Min()-n*size, g.Max())}}
+				return Fix{"a shorter minimum for the " + name + " gap", []message.Option{setGap(q, i, g.Min()-n*size, g.Max())}}
 			}})
 	}
 	size, title, mayEmpty := step(p.ArtistGap.Timed), step(p.TitleGap.Timed), 1
@@ -91,7 +91,7 @@ func singleLoosenings(p rotation.Problem) (all []loosening) {
 	}
 	return append(all,
 		loosening{(p.ArtistGap.N + size - 1) / size, float64(p.ArtistGap.N / size), func(q *rotation.Problem, n int) Fix {
-			return Fix{"a shorter artist gap", []setting.Flag{setArtistGap(q, p.ArtistGap.N-n*size)}}
+			return Fix{"a shorter artist gap", []message.Option{setArtistGap(q, p.ArtistGap.N-n*size)}}
 		}},
 		loosening{(p.TitleGap.N + title - 1) / title, float64(p.TitleGap.N / title), func(q *rotation.Problem, n int) Fix {
 			q.TitleGap.N = max(q.TitleGap.N-n*title, 0)
@@ -119,10 +119,10 @@ func loosenAll(p *rotation.Problem, percent int) Fix {
 		if percent < 100 {
 			most = g.Max() * 100 / (100 - percent)
 		}
-		fix.Flags = append(fix.Flags, setGap(p, i, g.Min()*(100-percent)/100, most))
+		fix.Options = append(fix.Options, setGap(p, i, g.Min()*(100-percent)/100, most))
 	}
 	if p.ArtistGap.N > 0 {
-		fix.Flags = append(fix.Flags, setArtistGap(p, p.ArtistGap.N*(100-percent)/100))
+		fix.Options = append(fix.Options, setArtistGap(p, p.ArtistGap.N*(100-percent)/100))
 	}
 	return fix
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -103,7 +104,7 @@ func (x *Index) Find(text string) (scheduler.UnitID, error) {
 func only(text string, found []entry) (scheduler.UnitID, error) {
 	switch len(found) {
 	case 0:
-		return 0, fmt.Errorf("no unit is named %q; spacer list shows the names", text)
+		return 0, message.New("no unit is named %q", text).Do("see the names", message.List)
 	case 1:
 		return found[0].id, nil
 	}
@@ -168,4 +169,9 @@ func (x *Index) Names(id scheduler.UnitID) (subject, name string) {
 		return "", ""
 	}
 	return x.entries[i].subject, x.entries[i].name
+}
+
+// NoSubject is the error of a subject that no unit has.
+func NoSubject(text string) error {
+	return message.New("no unit has the subject %q", text).Do("see the subjects", message.List)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/scheduler"
@@ -59,7 +60,7 @@ func Lists(c *scheduler.Course, lists []reading.List, today scheduler.Date) ([]T
 		for _, t := range list.Topics {
 			i, _ := identify(t.Subject, t.Name)
 			places[l] = append(places[l], i)
-			update(&c.Units[i], t, list.Given)
+			update(&c.Units[i], t, list)
 			if rerate(&c.Units[i], t, list.Given) {
 				rated[c.Units[i].Confidence] = append(rated[c.Units[i].Confidence], c.Units[i].ID)
 			}
@@ -93,38 +94,34 @@ func Lists(c *scheduler.Course, lists []reading.List, today scheduler.Date) ([]T
 	return tallies, c.Validate()
 }
 
-func update(u *scheduler.Unit, t reading.Topic, given reading.Given) {
+// update lets an empty cell clear a value, and a missing column leave it.
+func update(u *scheduler.Unit, t reading.Topic, list reading.List) {
 	u.Name, u.Card, u.Unordered, u.Removed = t.Name, t.Card, t.Unordered, false
-	set(&u.Learn, whole(t.Learn), given.Learn)
-	set(&u.Review, whole(t.Review), given.Review)
-	set(&u.Gaps, t.Gaps, given.Gaps)
-	set(&u.Earliest, t.Earliest, given.Earliest)
-	set(&u.Deadline, t.Deadline, given.Deadline)
-	set(&u.Weight, t.Weight, given.Weight)
-	set(&u.Sessions, t.Sessions, given.Sessions)
-	set(&u.Task, t.Task, given.Task)
-	if given.Exams {
-		u.Exams = t.Exams
+	t.Learn, t.Review = t.Learn.Round(time.Second), t.Review.Round(time.Second)
+	for _, f := range field.All() {
+		special := f.Name == field.After || f.Name == field.Confidence || f.Name == field.LastStudied
+		if !special && (list.Given[f.Name] || f.Write(&t.Unit) != "") {
+			f.Copy(u, &t.Unit)
+		}
 	}
-	resume(u, t, given)
+	resume(u, t, list)
 }
 
 // rerate takes a confidence only where its cell has changed, so that it undoes no rating. It reports any news.
-func rerate(u *scheduler.Unit, t reading.Topic, given reading.Given) (news bool) {
-	if given.Confidence && t.Confidence != u.ListedConfidence {
+func rerate(u *scheduler.Unit, t reading.Topic, given field.Set) (news bool) {
+	if given[field.Confidence] && t.Confidence != u.ListedConfidence {
 		u.Confidence, u.ListedConfidence, news = t.Confidence, t.Confidence, true
 	}
-	if given.StudiedOn && t.StudiedOn != u.LastStudied {
-		u.LastStudied, news = t.StudiedOn, true
+	if given[field.LastStudied] && t.LastStudied != u.LastStudied {
+		u.LastStudied, news = t.LastStudied, true
 	}
 	return news
 }
 
 // resume takes over another program's record of a unit. A unit that was reset there loses the one that it had.
-func resume(u *scheduler.Unit, t reading.Topic, given reading.Given) {
-	if given.Progress || t.LastStudied != 0 {
-		u.Resume = scheduler.Resume{Last: t.LastStudied, IntervalDays: t.IntervalDays, Studies: t.Studies}
-		u.Memory = t.Memory
+func resume(u *scheduler.Unit, t reading.Topic, list reading.List) {
+	if list.Progress || t.Resume.Last != 0 {
+		u.Resume, u.Memory = t.Resume, t.Memory
 	}
 }
 
@@ -141,27 +138,18 @@ func applyUpdates(c *scheduler.Course, list reading.List) {
 	}
 	for _, t := range list.Updates {
 		if u, ok := units[identityOf(t.Subject, t.Name)]; ok {
-			resume(u, t, list.Given)
+			resume(u, t, list)
 		}
-	}
-}
-
-func whole(d time.Duration) time.Duration { return d.Round(time.Second) }
-
-// set lets an empty cell clear a value, and a missing column leave it.
-func set[T comparable](field *T, value T, given bool) {
-	if given || value != *new(T) {
-		*field = value
 	}
 }
 
 func link(c *scheduler.Course, lists []reading.List, places [][]int) error {
 	var index *lookup.Index
 	for l, list := range lists {
-		if list.Given.After && index == nil {
+		if list.Given[field.After] && index == nil {
 			index = lookup.Of(c)
 		}
-		for k := 0; list.Given.After && k < len(list.Topics); k++ {
+		for k := 0; list.Given[field.After] && k < len(list.Topics); k++ {
 			u := &c.Units[places[l][k]]
 			var err error
 			u.After, u.AfterSubjects, err = index.Several(list.Topics[k].After, u.Subject)

@@ -1,7 +1,6 @@
 package setting
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,7 +13,7 @@ import (
 // A fileError is no fault of the flag that named the file.
 type fileError struct{ error }
 
-// budget applies one value of --daily or, with off, of --off.
+// budget applies one value of daily or, with off, of off.
 func (e *Editor) budget(value string, off bool) error {
 	s := &e.Settings
 	switch {
@@ -32,9 +31,13 @@ func (e *Editor) budget(value string, off bool) error {
 			return err
 		}
 	}
-	// Only the order of dates matters. Sorting the rest lets equal settings compare equal.
-	slices.SortStableFunc(s.Budgets, func(a, b scheduler.Budget) int { return cmp.Compare(sortKey(a), sortKey(b)) })
+	e.sortBudgets()
 	return nil
+}
+
+// sortBudgets lets equal settings compare equal. Only the order of dates matters, and that stays.
+func (e *Editor) sortBudgets() {
+	slices.SortStableFunc(e.Settings.Budgets, func(a, b scheduler.Budget) int { return sortKey(a) - sortKey(b) })
 }
 
 func (e *Editor) writtenBudget(value string, off bool) (err error) {

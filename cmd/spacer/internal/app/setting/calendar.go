@@ -2,7 +2,6 @@ package setting
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/calendar/holidays"
 	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -52,13 +52,13 @@ func (e *Editor) readDaysOff(path string) error {
 	e.Notices = append(e.Notices, closedLines(path, reading, planned)...)
 	e.Notices = append(e.Notices, openLines(reading, planned)...)
 	if feed.InclusiveEnds {
-		e.Notices = append(e.Notices, "Its one-day events end on the day that they start, "+
-			"so longer ones include the day on which they end.")
+		e.Notices = append(e.Notices, message.New("Its one-day events end on the day that they start, "+
+			"so longer ones include the day on which they end."))
 	}
 	for _, f := range filters {
 		matches := func(o ical.Occurrence) bool { return holidays.Holds(o.Name, f.Text) }
 		if !slices.ContainsFunc(feed.Occurrences, matches) {
-			e.Notices = append(e.Notices, fmt.Sprintf("None of its events has %q in its name.", f.Text))
+			e.Notices = append(e.Notices, message.New("None of its events has %q in its name.", f.Text))
 		}
 	}
 	return nil
@@ -79,23 +79,22 @@ func (e *Editor) plannedDays() ical.Span {
 	return ical.Span{First: min(e.Today, cmp.Or(e.Past, e.Today)), Last: last}
 }
 
-// question asks about the doubtful events, and offers the flags that close only the plain holidays.
+// question asks about the doubtful events, and offers the filters that close only the plain holidays.
 func question(path string, doubts []ical.Occurrence, keywords []string) error {
-	ask := fmt.Sprintf("%s: the names of some events do not say whether they are days off: %s. "+
-		"Pick the events that are with --off-matching TEXT, or leave out all that are not with --off-except TEXT",
-		path, namesOf(doubts))
-	var flags []Flag
+	ask := message.New("%s: the names of some events do not say whether they are days off: %s.", path, namesOf(doubts)).
+		Set("pick the events that are", offMatching, "TEXT").Set("leave out all that are not", offExcept, "TEXT")
+	var plain []message.Option
 	for _, text := range keywords {
-		flags = append(flags, Flag{offMatching, text})
+		plain = append(plain, message.Option{Name: offMatching, Value: text})
 	}
-	if len(flags) == 0 {
-		return errors.New(ask)
+	if len(plain) == 0 {
+		return ask
 	}
-	return fmt.Errorf("%s. For the plain holidays, add: %s", ask, english.Command(Args(flags)))
+	return ask.Do("close only the plain holidays", message.Again, plain...)
 }
 
 // closedLines tells which days are closed, and by what.
-func closedLines(path string, r holidays.Reading, planned ical.Span) []string {
+func closedLines(path string, r holidays.Reading, planned ical.Span) []message.Message {
 	var dates []scheduler.Date
 	for _, span := range r.Days(planned) {
 		for day := span.First; day <= span.Last; day++ {
@@ -103,7 +102,7 @@ func closedLines(path string, r holidays.Reading, planned ical.Span) []string {
 		}
 	}
 	if len(dates) == 0 {
-		return []string{fmt.Sprintf("%s closes no day in %s.", path, spanText(planned))}
+		return []message.Message{message.New("%s closes no day in %s.", path, spanText(planned))}
 	}
 	causes := within(r.Closed, planned)
 	for _, span := range r.Breaks {
@@ -126,27 +125,28 @@ func closedLines(path string, r holidays.Reading, planned ical.Span) []string {
 	if len(names) > mostClosing {
 		lines = append(lines, fmt.Sprintf("- and %s", english.Count(len(names)-mostClosing, "more event")))
 	}
-	return append(lines, "Leave an event out with --off-except TEXT, or open a day with --daily DATE=90m.")
+	return append(message.Texts(lines), message.New("Those days are off.").
+		Set("leave an event out", offExcept, "TEXT").Set("open a day", "daily", "DATE=LENGTH"))
 }
 
 // openLines tells what the calendar holds that closes nothing.
-func openLines(r holidays.Reading, planned ical.Span) (lines []string) {
+func openLines(r holidays.Reading, planned ical.Span) (lines []message.Message) {
 	leftOut, timed := within(r.LeftOut, planned), within(r.Timed, planned)
 	later := within(r.Unclear, ical.Span{First: planned.Last.Add(1), Last: planned.Last.Add(spareDays)})
 	if len(leftOut) > 0 {
-		lines = append(lines, "Not days off: "+namesOf(leftOut)+". To pick others, add --off-matching TEXT.")
+		lines = append(lines, message.New("Not days off: %s.", namesOf(leftOut)).Set("pick others", offMatching, "TEXT"))
 	}
 	if len(later) > 0 {
-		lines = append(lines, fmt.Sprintf("Unclear after %s, and left open: %s.", planned.Last, namesOf(later)))
+		lines = append(lines, message.New("Unclear after %s, and left open: %s.", planned.Last, namesOf(later)))
 	}
 	for _, gap := range r.Gaps {
 		if gap.Intersect(planned).Len() > 0 {
-			lines = append(lines, fmt.Sprintf("Some days between two terms stay open; to close them, add --off %s..%s",
-				gap.First, gap.Last))
+			lines = append(lines, message.New("Some days between two terms stay open").
+				Set("close them", "off", gap.First.String()+".."+gap.Last.String()))
 		}
 	}
 	if len(timed) > 0 {
-		lines = append(lines, fmt.Sprintf("Ignored %s, as only a whole day closes: %s.",
+		lines = append(lines, message.New("Ignored %s, as only a whole day closes: %s.",
 			english.Count(len(timed), "timed event"), namesOf(timed)))
 	}
 	return lines

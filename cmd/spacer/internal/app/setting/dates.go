@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/timetable"
@@ -30,7 +31,8 @@ func setDate[T dated](e *Editor, list *[]T, value string, ahead int) error {
 		m.Subject, known = e.units().Subject(strings.TrimSpace(value[:i]))
 		value = strings.TrimSpace(value[i+1:])
 		if !known && !slices.ContainsFunc(*list, same) {
-			return fmt.Errorf("no unit has the subject %q, or an exam of that name; spacer list shows the subjects", m.Subject)
+			return message.New("no unit has the subject %q, or an exam of that name", m.Subject).
+				Do("see the subjects", message.List)
 		}
 	}
 	var err error
@@ -94,8 +96,9 @@ func (e *Editor) exam(value string) error {
 	for _, exam := range old {
 		replaced := exam.Subject == subject && s.Exam(subject) != exam.Date && !isNone(value[split+1:])
 		if replaced && (subject != "" || e.examGiven) {
-			e.Notices = append(e.Notices, fmt.Sprintf("%s replaces the exam on %s. To keep both, give the earlier with --mock.",
-				DateValue(scheduler.Exam{Subject: subject, Date: s.Exam(subject)}), exam.Date))
+			e.Notices = append(e.Notices, message.New("%s replaces the exam on %s.",
+				DateValue(scheduler.Exam{Subject: subject, Date: s.Exam(subject)}), exam.Date).
+				Set("keep both, the earlier as a mock", "mock", "DATE"))
 		}
 	}
 	e.examGiven = e.examGiven || subject == ""
@@ -142,7 +145,7 @@ func (e *Editor) setPapers(papers []scheduler.Paper, value string) error {
 	return err
 }
 
-// PaperValue returns a paper as --exam takes it.
+// PaperValue returns a paper as the option exam takes it.
 func PaperValue(p scheduler.Paper) string {
 	return scheduler.Unit{Subject: p.Subject, Name: p.Name}.Label() + "=" + p.Date.String()
 }
@@ -210,7 +213,7 @@ func spans(
 	}
 	values := func(c *scheduler.Course) (values []string) {
 		for _, s := range *field(&c.Settings) {
-			values = append(values, BudgetFlag(scheduler.Budget{From: s.From, To: s.To, Off: true}).Value)
+			values = append(values, BudgetOption(scheduler.Budget{From: s.From, To: s.To, Off: true}).Value)
 		}
 		return values
 	}

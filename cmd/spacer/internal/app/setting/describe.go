@@ -7,26 +7,12 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 )
 
-// Args returns flags as the arguments of a command.
-func Args(flags []Flag) (args []string) {
-	for _, f := range flags {
-		switch {
-		case f.Value == "true":
-			args = append(args, "--"+f.Name)
-		case strings.HasPrefix(f.Value, "-") || f.Value == "false":
-			args = append(args, "--"+f.Name+"="+f.Value)
-		default:
-			args = append(args, "--"+f.Name, f.Value)
-		}
-	}
-	return args
-}
-
-// BudgetFlag returns the flag that sets a budget.
-func BudgetFlag(b scheduler.Budget) Flag {
+// BudgetOption returns the flag that sets a budget.
+func BudgetOption(b scheduler.Budget) message.Option {
 	when := ""
 	switch {
 	case b.Source != "" && !b.Off:
@@ -43,13 +29,13 @@ func BudgetFlag(b scheduler.Budget) Flag {
 	amount := english.Length(b.Amount, false)
 	switch {
 	case b.Off:
-		return Flag{"off", when}
+		return message.Option{Name: "off", Value: when}
 	case b.Slots:
 		amount = fmt.Sprintf("%dslots", b.Amount/scheduler.Slot)
 	case b.Amount%time.Minute == 0 && b.Amount%time.Hour != 0:
 		amount = fmt.Sprintf("%dm", b.Amount/time.Minute)
 	}
-	return Flag{"daily", strings.TrimPrefix(when+"="+amount, "=")}
+	return message.Option{Name: "daily", Value: strings.TrimPrefix(when+"="+amount, "=")}
 }
 
 func dailyValues(c *scheduler.Course) []string {
@@ -66,8 +52,8 @@ func budgetValues(c *scheduler.Course, off bool) (values []string) {
 		for rest = rest[1:]; b.Off && b.From != 0 && len(rest) > 0 && rest[0].Off && rest[0].From == b.To+1; {
 			b.To, rest = rest[0].To, rest[1:]
 		}
-		if b.Off == off && !slices.Contains(values, BudgetFlag(b).Value) {
-			values = append(values, BudgetFlag(b).Value)
+		if b.Off == off && !slices.Contains(values, BudgetOption(b).Value) {
+			values = append(values, BudgetOption(b).Value)
 		}
 	}
 	return values

@@ -1,29 +1,33 @@
-// Package setting declares each setting of a course and each field of a unit: its flag,
-// how that is read, and how it is shown. Start at settings.go and fields.go.
+// Package setting declares each setting of a course: its option, how that is read, and how it is
+// shown. Its [Editor] changes a course. Start at settings.go.
 package setting
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
 
-// A Flag is one use of a flag, without its dashes.
-type Flag struct{ Name, Value string }
-
-// A FlagError is a value that its flag cannot take.
-type FlagError struct {
-	Flag
-	Cause error
+// A Request is some changes of settings. Options hold values as people write them.
+type Request struct {
+	Options []message.Option
+	Budgets []scheduler.Budget // each in place of those that it covers
+	Usual   []scheduler.Budget // days that lose their own budgets, before the others are given
 }
 
-func (e FlagError) Error() string { return fmt.Sprintf("--%s %s: %v", e.Name, e.Value, e.Cause) }
+// One returns the request for one value.
+func One(name, value string) Request {
+	return Request{Options: []message.Option{{Name: name, Value: value}}}
+}
+
+// Empty reports whether the request asks for nothing.
+func (r Request) Empty() bool { return len(r.Options)+len(r.Budgets)+len(r.Usual) == 0 }
 
 // An Editor applies flags to a course.
 type Editor struct {
@@ -32,12 +36,12 @@ type Editor struct {
 	Encoding textfile.Encoding // of calendars
 	// Past is the first day that a calendar of days off is read for, if that is before Today.
 	Past       scheduler.Date
-	Notices    []string
+	Notices    []message.Message
 	index      *lookup.Index
 	goodGaps   string // the last that a unit was found to have rightly
 	examGiven  bool   // for all subjects, by these flags
 	mocksGiven []scheduler.Milestone
-	filters    []Flag // for the calendars that are read
+	filters    []message.Option // for the calendars that are read
 }
 
 func (e *Editor) units() *lookup.Index {
@@ -48,32 +52,41 @@ func (e *Editor) units() *lookup.Index {
 }
 
 // Apply takes the flags by their settings' turns, and otherwise in order.
-func (e *Editor) Apply(flags []Flag) error {
-	flags, err := e.takeFilters(flags)
+func (e *Editor) Apply(r Request) error {
+	for _, b := range r.Usual {
+		e.clearBudgets(b)
+	}
+	for _, b := range r.Budgets {
+		e.setBudget(b)
+	}
+	e.sortBudgets()
+	flags, err := e.takeFilters(r.Options)
 	if err != nil {
 		return err
 	}
 	flags = slices.Clone(flags)
-	given := func(name string) bool { return slices.ContainsFunc(flags, func(f Flag) bool { return f.Name == name }) }
-	if source := e.Settings.Lessons.Source; source != "" && given("lessons-matching") && !given("lessons") {
-		flags = append(flags, Flag{"lessons", source})
+	given := func(name string) bool {
+		return slices.ContainsFunc(flags, func(f message.Option) bool { return f.Name == name })
 	}
-	slices.SortStableFunc(flags, func(a, b Flag) int { return named(a.Name).turn - named(b.Name).turn })
+	if source := e.Settings.Lessons.Source; source != "" && given("lessons-matching") && !given("lessons") {
+		flags = append(flags, message.Option{Name: "lessons", Value: source})
+	}
+	slices.SortStableFunc(flags, func(a, b message.Option) int { return named(a.Name).turn - named(b.Name).turn })
 	for _, f := range flags {
 		err := named(f.Name).set(e, strings.TrimSpace(f.Value))
 		if unreadable, ok := errors.AsType[fileError](err); ok {
 			return unreadable.error
 		} else if err != nil {
-			return FlagError{f, err}
+			return message.Bad(f, err)
 		}
 	}
 	for _, b := range e.Settings.Budgets {
 		if b.Week != 0 && e.Settings.WeekA == 0 {
-			return FlagError{BudgetFlag(b), errors.New("say which week is A, with --week-a DATE")}
+			return message.Bad(BudgetOption(b), message.New("it is not known which week is A").Set("say so", "week-a", "DATE"))
 		}
 		if b.Amount > 0 && b.Slots != e.Settings.Slots() {
-			return FlagError{BudgetFlag(b), errors.New(
-				"other budgets are in slots; give them all in the same way, after --daily none to clear the old ones")}
+			return message.Bad(BudgetOption(b), message.New("other budgets are in slots; give them all in the same way").
+				Set("clear the old ones first", "daily", "none"))
 		}
 	}
 	return nil

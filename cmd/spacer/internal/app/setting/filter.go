@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -18,7 +19,7 @@ const (
 
 // takeFilters notes the filters for the calendars among the flags. If there is no calendar,
 // it adds flags that read the remembered ones again.
-func (e *Editor) takeFilters(flags []Flag) ([]Flag, error) {
+func (e *Editor) takeFilters(flags []message.Option) ([]message.Option, error) {
 	e.filters = nil
 	named := false
 	for _, f := range flags {
@@ -28,7 +29,7 @@ func (e *Editor) takeFilters(flags []Flag) ([]Flag, error) {
 			named = named || e.isCalendar(f.Value)
 		case offMatching, offExcept:
 			if f.Value == "" {
-				return nil, FlagError{f, errors.New("write a part of an event's name, or none")}
+				return nil, message.Bad(f, errors.New("write a part of an event's name, or none"))
 			}
 			e.filters = append(e.filters, f)
 		}
@@ -36,13 +37,14 @@ func (e *Editor) takeFilters(flags []Flag) ([]Flag, error) {
 	if named || len(e.filters) == 0 {
 		return flags, nil
 	}
-	var again []Flag
+	var again []message.Option
 	for _, source := range e.offSources() {
-		again = append(again, Flag{"off", source})
+		again = append(again, message.Option{Name: "off", Value: source})
 	}
 	for _, f := range e.filters {
 		if len(again) == 0 && !strings.EqualFold(f.Value, "none") {
-			return nil, FlagError{f, errors.New("there is no calendar to pick events from; add --off FILE.ics")}
+			return nil, message.Bad(f, message.New("there is no calendar to pick events from").
+				Set("give one", "off", "FILE.ics"))
 		}
 	}
 	return append(again, flags...), nil
@@ -53,7 +55,7 @@ func (e *Editor) takeFilters(flags []Flag) ([]Flag, error) {
 func (e *Editor) updateFilters(source string) (own []scheduler.OffFilter) {
 	var others []scheduler.OffFilter
 	for _, old := range e.Settings.OffFilters {
-		replaces := func(f Flag) bool { return (f.Name == offExcept) == old.Except }
+		replaces := func(f message.Option) bool { return (f.Name == offExcept) == old.Except }
 		switch {
 		case old.Source != source:
 			others = append(others, old)

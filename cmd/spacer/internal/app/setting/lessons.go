@@ -2,13 +2,13 @@ package setting
 
 import (
 	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/calendar/holidays"
 	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -50,7 +50,8 @@ func (e *Editor) lessons(path string) error {
 	case err != nil:
 		return err
 	case len(days) == 0 && lessons.Matching != "":
-		return fmt.Errorf("none of its coming events has %q in its name; change --lessons-matching", lessons.Matching)
+		return message.New("none of its coming events has %q in its name", lessons.Matching).
+			Set("pick others", "lessons-matching", "TEXT")
 	case len(days) == 0:
 		return errors.New("it has no event from today on")
 	}
@@ -58,7 +59,7 @@ func (e *Editor) lessons(path string) error {
 	past, _ := slices.BinarySearch(lessons.Dates, e.plannedDays().First)
 	lessons.Source, lessons.Dates = source, append(lessons.Dates[:past:past], days...)
 	planned, _ := slices.BinarySearch(days, e.plannedDays().Last+1)
-	e.Notices = append(e.Notices, fmt.Sprintf("%s has lessons on %s of the plan, from %s.",
+	e.Notices = append(e.Notices, message.New("%s has lessons on %s of the plan, from %s.",
 		path, english.Count(planned, "day"), english.Day(days[0])))
 	return nil
 }
@@ -73,7 +74,7 @@ func (e *Editor) shiftDays(path string) (budgets []scheduler.Budget, err error) 
 		budgets = append(budgets, scheduler.Budget{From: day, To: day, Source: source})
 	}
 	if err == nil && len(days) == 0 {
-		e.Notices = append(e.Notices, path+" has no event from today on, so it changes no day.")
+		e.Notices = append(e.Notices, message.New("%s has no event from today on, so it changes no day.", path))
 	}
 	return budgets, err
 }

@@ -21,7 +21,7 @@ type Setting struct {
 }
 
 // Calendars are read up to the exam, so budgets wait for it. A plain
-// --daily ends the reserve, unless that is given too.
+// budget ends the reserve, unless that is given too.
 const budgetTurn, reserveTurn = 1, 2
 
 // All returns the settings, in the order in which they are shown.
@@ -84,17 +84,22 @@ var All = sync.OnceValue(func() []Setting {
 			func(s *settings) *time.Duration { return &s.Learn }),
 		cost("review", "the `LENGTH` of a review, for units that give none (default: 10m; a card 8s)",
 			func(s *settings) *time.Duration { return &s.Review }),
-		single("any-order", "let a subject's units start in any order; --any-order=false ends that",
+		single("any-order", "let a subject's units start in any order",
 			func(s *settings) *bool { return &s.AnyOrder }, either("false", "true")),
-		single("in-order", "start the units in the order listed, across subjects; --in-order=false ends that",
+		single("in-order", "start the units in the order listed, across subjects",
 			func(s *settings) *bool { return &s.InOrder }, either("false", "true")),
-		single("assume-done", "take past studies as done, but on the days given to spacer missed",
+		single("assume-done", "take past studies as done, but on the days that were missed",
 			func(s *settings) *bool { return &s.AssumeDone }, either("false", "true")),
 		single("count-in", "what gaps count, as a `UNIT`: days, or lessons for study days only",
 			func(s *settings) *bool { return &s.CountLessons }, either("days", "lessons")),
 		{Name: "skip", Usage: "leave a `UNIT` out; repeats", set: (*Editor).skip, values: skipped},
 	}
 })
+
+// Exists reports whether there is a setting of a name.
+func Exists(name string) bool {
+	return slices.ContainsFunc(All(), func(s Setting) bool { return s.Name == name })
+}
 
 func named(name string) Setting {
 	return All()[slices.IndexFunc(All(), func(s Setting) bool { return s.Name == name })]

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 const (

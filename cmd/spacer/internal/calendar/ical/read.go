@@ -2,8 +2,7 @@
 // writes calendars of all-day events. Start with [Read] and [Write]: parse.go
 // collects the events, and series.go turns them into occurrences.
 //
-// It uses no calendar library: golang-ical links net/http, which would slow the
-// start of every command.
+// It uses no calendar library, since none bounds the work that a recurrence may ask for.
 package ical
 
 import (
@@ -15,8 +14,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )

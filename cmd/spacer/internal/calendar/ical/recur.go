@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/scheduler"
 )
 

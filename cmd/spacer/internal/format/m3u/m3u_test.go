@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 func withoutLines(entries []Entry) []Entry {

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 

@@ -6,8 +6,8 @@ import (
 	"errors"
 	"html"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 // content is the part that holds all the sheets.

@@ -3,7 +3,7 @@ package outline
 import (
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 const (

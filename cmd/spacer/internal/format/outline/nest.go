@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 // nest gives each line its parent.

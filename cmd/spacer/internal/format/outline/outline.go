@@ -14,7 +14,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
@@ -30,9 +32,10 @@ type document struct {
 	// headingsAreUnits is set where the syntax tells items from the notes under them.
 	headingsAreUnits bool
 
-	tables                     [][]*line // each a header and its rows
-	given                      reading.Given
-	tableSources, tableNotices []string
+	tables       [][]*line // each a header and its rows
+	given        field.Set
+	tableSources []string
+	tableNotices []message.Message
 }
 
 // A reason says why a line is no topic, as the end of a notice.
@@ -95,8 +98,10 @@ func (d *document) list() (reading.List, error) {
 			append([]string{`found no topics; write one on each line, as "- Cell division"`}, d.notices("")...), "; "))
 	}
 	renamed := makeDistinct(topics)
-	notices := slices.Concat(d.notices(d.name+" "), renamed, d.noticeGroups(), d.noticeSentences(), d.tableNotices)
-	return reading.List{Topics: topics, Given: d.given, Source: d.source(), Notices: notices}, nil
+	notices := slices.Concat(d.notices(d.name+" "), renamed, d.noticeGroups(), d.noticeSentences())
+	return reading.List{
+		Topics: topics, Given: d.given, Source: d.source(), Notices: append(message.Texts(notices), d.tableNotices...),
+	}, nil
 }
 
 // source says where the names came from.
@@ -156,7 +161,7 @@ func (d *document) topics() ([]reading.Topic, error) {
 			topics = append(topics, t)
 		default:
 			place := fmt.Sprintf("%s line %d", d.name, l.number)
-			topics = append(topics, reading.Topic{Place: place, Subject: subject, Name: l.name})
+			topics = append(topics, reading.Named(place, subject, l.name))
 		}
 	}
 	return topics, nil

@@ -5,8 +5,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
@@ -104,7 +104,7 @@ func TestLinesLeftOutAreReported(t *testing.T) {
 	}
 	for i, want := range []string{`x.md line 2: left out "Read all`, `x.md line 7: left out "https:`,
 		`x.md line 9: left out "| a`} {
-		if !strings.HasPrefix(list.Notices[i], want) {
+		if !strings.HasPrefix(topicstest.Said(list.Notices[i]), want) {
 			t.Errorf("got %q, want %q", list.Notices[i], want)
 		}
 	}
@@ -151,7 +151,7 @@ func TestReadRefuses(t *testing.T) {
 		"- " + strings.Repeat("é", limit.NameRunes+1): "x.md line 1: over the limit of 1000 characters",
 		strings.Repeat("a\n", limit.Rows+1):           "over the limit of 250000 lines",
 	} {
-		if _, err := Read("x.md", text, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read("x.md", text, nil); err == nil || !strings.Contains(topicstest.Failure(err), want) {
 			t.Errorf("%.30q: got %v, want %q", text, err, want)
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
@@ -127,7 +127,7 @@ func (d *document) hasOwnUnits() bool {
 }
 
 func (d *document) tableItems(header *line, list reading.List) []*line {
-	d.given = mergeGiven(d.given, list.Given)
+	d.given = d.given.With(list.Given)
 	d.tableNotices = append(d.tableNotices, list.Notices...)
 	d.tableSources = append(d.tableSources, fmt.Sprintf("in the table at line %d, %s", header.number, list.Source))
 	items := make([]*line, len(list.Topics))
@@ -166,12 +166,4 @@ func (d *document) cellText(cell string) string {
 		}
 	}
 	return strings.Join(parts, "; ")
-}
-
-// mergeGiven returns the columns that either table has.
-func mergeGiven(a, b reading.Given) reading.Given {
-	return reading.Given{
-		Learn: a.Learn || b.Learn, Review: a.Review || b.Review, Gaps: a.Gaps || b.Gaps,
-		After: a.After || b.After, Earliest: a.Earliest || b.Earliest, Deadline: a.Deadline || b.Deadline,
-	}
 }

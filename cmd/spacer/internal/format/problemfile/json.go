@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 // maxItems limits the numbers and names in a file, all lists together.

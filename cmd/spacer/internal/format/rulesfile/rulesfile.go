@@ -10,6 +10,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // A File is a station's or a rota's rules. Its plain keys are those of the flags.
@@ -97,10 +98,11 @@ func Read(path string, encoding textfile.Encoding) (f File, err error) {
 		return f, fmt.Errorf("%s: %s", path, strings.TrimPrefix(err.Error(), "toml: "))
 	}
 	if unknown := meta.Undecoded(); len(unknown) > 0 {
-		return f, fmt.Errorf("%s: there is no rule %q; see spacer help rotate", path, unknown[0])
+		return f, message.New("%s: there is no rule %q", path, unknown[0]).
+			With(message.Remedy{To: "see the rules", Action: message.Help, Subject: "rotate"})
 	}
 	if len(meta.Keys()) == 0 {
-		return f, fmt.Errorf("%s has no rules in it; write some, or leave out --rules", path)
+		return f, message.New("%s has no rules in it", path).With(message.Remedy{To: "do without", Without: "rules"})
 	}
 	return f, nil
 }

@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 // indexBytes limits the parts that are decoded whole, which list sheets and styles.

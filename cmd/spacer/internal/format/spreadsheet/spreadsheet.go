@@ -7,7 +7,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 // MaxCells limits the cells of a table, which at the limits of both rows and

@@ -45,8 +45,8 @@ func (t *Table) Beside(roles []Role) ([]*Table, error) {
 		}
 		part.spanMerges(part.name())
 		part.Title = part.TitleAbove()
-		if len(tables) == 0 && t.unread != "" {
-			part.Notices = append(part.Notices, t.unread)
+		if len(tables) == 0 {
+			part.Notices = append(part.Notices, t.unread...)
 		}
 		tables = append(tables, part)
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -92,19 +93,19 @@ func (t *Table) Unknown() []*Column {
 }
 
 // NoticeUnknown tells of the unknown columns, since one may be a misspelt
-// header. The advice ends the notice.
-func (t *Table) NoticeUnknown(roles []Role, advice string) {
+// header. The remedies follow its own.
+func (t *Table) NoticeUnknown(roles []Role, more ...message.Remedy) {
 	unknown := t.Unknown()
 	if len(unknown) > 0 {
-		t.Noticef("not read: %s; to read one, add --column ROLE=COLUMN, where ROLE is one of %s%s", list(unknown),
-			roleNames(roles), advice)
+		m := message.New("not read: %s", list(unknown)).With(AnyColumn("read one as "+roleNames(roles), "ROLE"))
+		m.Remedies = append(m.Remedies, more...)
+		t.Tell(m)
 	}
 }
 
 // Missing returns the error for a role that is needed and has no column.
 func (t *Table) Missing(role string) error {
-	return fmt.Errorf("%s: no column gives the %s; add --column %s=COLUMN with one of %s", t.Name, role, role,
-		list(t.Columns))
+	return message.New("%s: no column gives the %s", t.Name, role).With(AnyColumn("choose one of "+t.List(), role))
 }
 
 // List names the columns for a message.
@@ -146,7 +147,7 @@ func (t *Table) bindChoice(choice choice) error {
 	case c == nil && strings.EqualFold(choice.column, none):
 		t.Refuse(choice.role.Name)
 	case c == nil:
-		return fmt.Errorf("%s has no column %q for --column %s; it has %s", t.Name, choice.column, choice.flag,
+		return fmt.Errorf("%s has no column %q for the %s; it has %s", t.Name, choice.column, choice.role.Name,
 			list(t.Columns))
 	default:
 		t.Take(choice.role.Name, c)

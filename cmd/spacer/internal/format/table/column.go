@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -99,24 +99,28 @@ func (c *Column) String() string {
 	return "column '" + strings.Join(strings.Fields(shorten(c.Header)), " ") + "'"
 }
 
-// Flag returns the flag that gives the column a role, ready for a shell.
-func (c *Column) Flag(role string) string {
+// As returns the remedy that gives the column a role.
+func (c *Column) As(to, role string) message.Remedy {
 	column := c.Header
 	if column == "" || len(column) > longestHeading || strings.ContainsAny(column, "'\n") {
 		column = strconv.Itoa(c.index + 1)
 	}
-	value := role + "=" + column
-	if strings.ContainsFunc(value, func(r rune) bool {
-		return r != '=' && !unicode.IsLetter(r) && !unicode.IsDigit(r)
-	}) {
-		value = "'" + value + "'"
-	}
-	return "--column " + value
+	return giveRole(to, role, column)
 }
 
-// FlagAsHeader is [Column.Flag] if the first row were the header.
-func (c *Column) FlagAsHeader(role string) string {
-	return (&Column{Header: c.Text(0), index: c.index}).Flag(role)
+// AsHeader is [Column.As] if the first row were the header.
+func (c *Column) AsHeader(to, role string) message.Remedy {
+	return (&Column{Header: c.Text(0), index: c.index}).As(to, role)
+}
+
+// AnyColumn returns the remedy that gives a role to a column of the user's choice.
+func AnyColumn(to, role string) message.Remedy { return giveRole(to, role, "COLUMN") }
+
+// NoColumn returns the remedy that gives a role to none.
+func NoColumn(to, role string) message.Remedy { return giveRole(to, role, "none") }
+
+func giveRole(to, role, column string) message.Remedy {
+	return message.Remedy{To: to, Options: []message.Option{{Name: "column", Value: role + "=" + column}}}
 }
 
 // Fault puts the place of a cell before an error that starts by quoting it.

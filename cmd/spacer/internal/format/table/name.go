@@ -1,9 +1,10 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // bindName finds the column that names the rows.
@@ -15,9 +16,8 @@ func (t *Table) bindName(v *vocabulary) error {
 	headed := slices.DeleteFunc(ranked(t.Free(), r.headers), func(c *Column) bool { return c.Profile().Filled == 0 })
 	best := finest(headed)
 	if best == nil && t.isGrid() {
-		return fmt.Errorf("%s is a grid of days or weeks, with no one column of names; "+
-			"add --grid to read every cell, or --column %s=COLUMN to read one column",
-			t.Name, r.Name)
+		return message.New("%s is a grid of days or weeks, with no one column of names", t.Name).
+			Set("read every cell", "grid", "true").With(AnyColumn("read one column", r.Name))
 	}
 	if best == nil && len(ranked(t.Free(), r.headers)) > 0 {
 		best = ranked(t.Free(), r.headers)[0] // headed rightly but empty: no other column stands in
@@ -99,14 +99,14 @@ func (t *Table) borrow(name role, best *Column) *Column {
 
 func (t *Table) noticeGuess(role string, c *Column) {
 	if t.HasHeader {
-		t.Noticef("no header says %q, so %s is read as that; to change it, add --column %s=COLUMN", role, c, role)
+		t.Tell(message.New("no header says %q, so %s is read as that", role, c).With(AnyColumn("change it", role)))
 		return
 	}
-	t.Noticef(noHeader+"%q in %s is the first %s; if it is a header, add %s",
-		shorten(c.Text(0)), c, role, c.FlagAsHeader(role))
+	t.Tell(message.New(noHeader+"%q in %s is the first %s", shorten(c.Text(0)), c, role).
+		With(c.AsHeader("read it as a header", role)))
 }
 
 const noHeader = "no header was found, so "
 
 // IsHeaderNotice reports the notice that the first row is taken for data.
-func IsHeaderNotice(notice string) bool { return strings.Contains(notice, noHeader) }
+func IsHeaderNotice(notice message.Message) bool { return strings.Contains(notice.Text, noHeader) }

@@ -7,9 +7,10 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -26,16 +27,11 @@ type Options struct {
 	Today     scheduler.Date
 }
 
-// Check returns an [OptionError] if the options cannot apply to the roles.
+// Check returns a [message.Bad] error if the options cannot apply to the roles.
 func (o Options) Check(roles []Role) error {
 	_, err := newVocabulary(roles, o)
 	return err
 }
-
-// An OptionError is a flag that would be wrong with any file.
-type OptionError string
-
-func (e OptionError) Error() string { return string(e) }
 
 // A Table is the rows below a header, without the empty, ruled and total rows.
 // Rows count from 0.
@@ -44,10 +40,10 @@ type Table struct {
 	Columns   []*Column // those with a header or a cell, from left to right
 	HasHeader bool
 	Totals    []Total // the rows left out as totals
-	Notices   []string
+	Notices   []message.Message
 
 	layout
-	unread  string // the notice of a workbook's other sheets
+	unread  []message.Message // the notice of a workbook's other sheets
 	sheet   sheet
 	options Options
 	roles   map[string][]*Column
@@ -168,8 +164,12 @@ func (t *Table) Fingerprint(row int) string {
 }
 
 // Noticef adds a notice about the whole table.
-func (t *Table) Noticef(format string, args ...any) {
-	t.Notices = append(t.Notices, t.Name+": "+fmt.Sprintf(format, args...))
+func (t *Table) Noticef(format string, args ...any) { t.Tell(message.New(format, args...)) }
+
+// Tell is Noticef for a message with remedies.
+func (t *Table) Tell(m message.Message) {
+	m.Text = t.Name + ": " + m.Text
+	t.Notices = append(t.Notices, m)
 }
 
 // NoticeRows adds one notice for all the given rows, if there are any.
@@ -184,7 +184,7 @@ func (t *Table) noticeLines(first, count int, text string) {
 	if count > 1 {
 		place += fmt.Sprintf(" and %d more", count-1)
 	}
-	t.Notices = append(t.Notices, place+": "+text)
+	t.Notices = append(t.Notices, message.New("%s: %s", place, text))
 }
 
 // DateReader returns a reader for dates in the order that the flag or any date

@@ -6,8 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 var testRoles = []Role{{Name: "name", Headers: "topic"}, {Name: "subject", Spans: true},
@@ -16,7 +18,7 @@ var testRoles = []Role{{Name: "name", Headers: "topic"}, {Name: "subject", Spans
 // show lists the cells that have a role, or gives the error.
 func show(t *Table, err error) string {
 	if err != nil {
-		return err.Error()
+		return topicstest.Failure(err)
 	}
 	var rows []string
 	for row := range t.Len() {
@@ -48,7 +50,7 @@ func TestColumnFlags(t *testing.T) {
 	const text = "name,What,minutes\nold,new,5\n"
 	for flag, want := range map[string]string{
 		"name=what": "/new/5", "topic=2": "/new/5", "name=B": "/new/5", "minutes=none": "/old/",
-		"name=Which": `t has no column "Which" for --column name=Which; it has 'name', 'What', 'minutes'`,
+		"name=Which": `t has no column "Which" for the name; it has 'name', 'What', 'minutes'`,
 	} {
 		got := show(FromText("t", text, testRoles, Options{Columns: []string{flag}}))
 		if got != want {
@@ -56,8 +58,8 @@ func TestColumnFlags(t *testing.T) {
 		}
 	}
 	for _, o := range []Options{{Columns: []string{"name"}}, {Columns: []string{"colour=1"}}, {DateOrder: "ymd"}} {
-		if err := o.Check(testRoles); !errors.As(err, new(OptionError)) {
-			t.Errorf("%v: got %v, want an OptionError", o, err)
+		if err := o.Check(testRoles); err == nil || message.Of(err).About.Name == "" {
+			t.Errorf("%v: got %v, want a bad option", o, err)
 		}
 	}
 }

@@ -1,11 +1,13 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -53,19 +55,19 @@ func newVocabulary(roles []Role, o Options) (*vocabulary, error) {
 		v.roles = append(v.roles, role{r, keys(r.Headers), keys(r.Loose)})
 	}
 	if !slices.Contains([]parse.Order{parse.AnyOrder, parse.DayFirst, parse.MonthFirst}, parse.Order(o.DateOrder)) {
-		return nil, OptionError(fmt.Sprintf("--date-order %q is not an order; write dmy or mdy", o.DateOrder))
+		return nil, message.Bad(message.Option{Name: "date-order", Value: o.DateOrder},
+			errors.New("that is not an order; write dmy or mdy"))
 	}
 	for _, flag := range o.Columns {
+		option := message.Option{Name: "column", Value: flag}
 		name, column, _ := strings.Cut(flag, "=")
 		h := parseHeading(name)
 		c := choice{v.roleOf(h), h.unit, parse.Name(column), flag}
 		if c.column == "" {
-			return nil, OptionError(fmt.Sprintf("--column %q names no column; write it as --column %s=HEADER", flag,
-				roles[0].Name))
+			return nil, message.Bad(option, fmt.Errorf("it names no column; write it as %s=HEADER", roles[0].Name))
 		}
 		if c.role == nil {
-			return nil, OptionError(fmt.Sprintf("--column %q: %q is not something a column can hold; use %s", flag,
-				name, roleNames(roles)))
+			return nil, message.Bad(option, fmt.Errorf("%q is not something a column can hold; use %s", name, roleNames(roles)))
 		}
 		// The later flag wins.
 		v.choices = append(slices.DeleteFunc(v.choices, func(old choice) bool { return old.role == c.role }), c)

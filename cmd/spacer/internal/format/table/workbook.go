@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -29,8 +30,8 @@ func FromWorkbook(name string, tabs []spreadsheet.Sheet, roles []Role, o Options
 		return nil, err
 	}
 	if len(others) > 0 {
-		t.Noticef("only this sheet is read; for %s, add --sheet NAME", tabNames(others))
-		t.unread = t.Notices[len(t.Notices)-1]
+		t.Tell(message.New("only this sheet is read").Set("read "+tabNames(others), "sheet", "NAME"))
+		t.unread = slices.Clone(t.Notices[len(t.Notices)-1:])
 	}
 	return t, nil
 }
@@ -72,7 +73,8 @@ func findTab(tabs []spreadsheet.Sheet, name string) (spreadsheet.Sheet, error) {
 		at = number - 1
 	}
 	if at < 0 || at >= len(tabs) {
-		return spreadsheet.Sheet{}, fmt.Errorf("no sheet is called %q; give --sheet one of %s", name, tabNames(tabs))
+		return spreadsheet.Sheet{}, message.New("no sheet is called %q", name).
+			Set("read one of "+tabNames(tabs), "sheet", "NAME")
 	}
 	return tabs[at], nil
 }

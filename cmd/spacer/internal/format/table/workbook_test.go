@@ -54,7 +54,7 @@ func TestWorkbookSheets(t *testing.T) {
 		"":      "Law/R&D\n2/0.3 Law/2024-08-21/1:30",
 		"cover": "/Welcome/",
 		"1":     "/Welcome/",
-		"Notes": `t: no sheet is called "Notes"; give --sheet one of 'Cover', 'Topics'`,
+		"Notes": `t: no sheet is called "Notes"; to read one of 'Cover', 'Topics', add --sheet NAME`,
 	} {
 		got := show(fromXLSX(workbookWith(t, testSheet), Options{Sheet: sheet}))
 		if got != want {
@@ -90,7 +90,7 @@ func TestWorkbookCells(t *testing.T) {
 		got := show(table, err)
 		if got != c.want+"/Cells/" {
 			t.Errorf("%s: got %q, want %q", c.cell, got, c.want)
-		} else if strings.Contains(strings.Join(table.Notices, ""), "formula") != c.notice {
+		} else if strings.Contains(topicstest.Said(table.Notices...), "formula") != c.notice {
 			t.Errorf("%s: got notices %q", c.cell, table.Notices)
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 var (

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
 // A codePage is a legacy encoding and the commonest letters of its languages.
@@ -177,7 +179,7 @@ func mixesScripts(text string) bool {
 
 // askEncoding shows the likeliest readings, so that the user can tell which is right.
 func askEncoding(readings []reading) error {
-	var choices []string
+	m := message.New("%w; save it as UTF-8, or choose the one that reads right", errCodePage)
 	for i, r := range readings {
 		if i >= offered && !r.multibyte {
 			continue
@@ -185,8 +187,10 @@ func askEncoding(readings []reading) error {
 		first := max(strings.IndexFunc(r.text, func(r rune) bool { return r > unicode.MaxASCII }), 0)
 		start := strings.LastIndexAny(r.text[:first], " ,;\t\"") + 1
 		excerpt, _, _ := strings.Cut(r.text[start:], "\n")
-		choices = append(choices, fmt.Sprintf("--encoding %s (%.*q)", r.label, shownRunes, excerpt))
+		m = m.Set(fmt.Sprintf("read it as %.*q", shownRunes, excerpt), "encoding", r.label)
 	}
-	return fmt.Errorf("%w; save it as UTF-8, or add the one that reads right: %s", errCodePage,
-		cmp.Or(strings.Join(choices, ", "), "--encoding NAME"))
+	if m.Remedies == nil {
+		return m.Set("name it", "encoding", "NAME")
+	}
+	return m
 }

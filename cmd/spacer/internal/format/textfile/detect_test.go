@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strings"
 	"testing"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 func encode(t *testing.T, label, text string) (Encoding, []byte) {
@@ -45,7 +47,7 @@ func TestLegacyText(t *testing.T) {
 		if c.sure && got != c.text || !c.sure && !errors.Is(err, errCodePage) {
 			t.Errorf("%s %q: got %q, %v", c.label, c.text, got, err)
 		}
-		if err != nil && !strings.Contains(err.Error(), "--encoding "+c.label) {
+		if err != nil && !strings.Contains(topicstest.Failure(err), "--encoding "+c.label) {
 			t.Errorf("%s is not offered: %v", c.label, err)
 		}
 		if got, err := e.Decode(data); got != c.text {
@@ -64,7 +66,7 @@ func TestGivenEncoding(t *testing.T) {
 			t.Errorf("Unicode %q: got %q, %v", want, got, err)
 		}
 	}
-	if _, err := e.Decode([]byte("a\n\x81\n")); err == nil || !strings.Contains(err.Error(), "line 2") {
+	if _, err := e.Decode([]byte("a\n\x81\n")); err == nil || !strings.Contains(topicstest.Failure(err), "line 2") {
 		t.Errorf("a bad byte gives %v", err)
 	}
 	for _, label := range []string{"klingon", "iso-2022-kr"} {

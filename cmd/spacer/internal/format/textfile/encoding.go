@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -59,8 +60,8 @@ func (e Encoding) convert(data []byte) ([]byte, error) {
 	bad := bytes.IndexRune(text, utf8.RuneError)
 	if bad >= 0 && (e.name != "utf-8" || !utf8.Valid(data)) {
 		line := 1 + bytes.Count(text[:bad], []byte("\n"))
-		return nil, fmt.Errorf("line %d is not in %s; give another --encoding, or leave it out for suggestions",
-			line, e.name)
+		return nil, message.New("line %d is not in %s", line, e.name).Set("try another", "encoding", "NAME").
+			With(message.Remedy{To: "get suggestions", Without: "encoding"})
 	}
 	return text, nil
 }

@@ -10,7 +10,7 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
 
 // Open opens a file for reading. Its errors name the file and the remedy, and

@@ -8,7 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
 func TestDecode(t *testing.T) {
@@ -55,8 +56,8 @@ func TestReadExplains(t *testing.T) {
 	for path, want := range map[string]string{
 		folder: "is a folder", large: "over the limit of 64 MB", missing: "no such file",
 	} {
-		if _, err := Read(path); err == nil || !strings.HasPrefix(err.Error(), path) ||
-			!strings.Contains(err.Error(), want) {
+		if _, err := Read(path); err == nil || !strings.HasPrefix(topicstest.Failure(err), path) ||
+			!strings.Contains(topicstest.Failure(err), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
@@ -63,54 +64,82 @@ func settleCourseRoles(t *table.Table) {
 	}
 }
 
-// lenient reads the cell of a role, and notes its row if that fails.
-func lenient[T any](r *topicReader, role string, row int, read func(string) (T, error)) (value T) {
-	text := r.table.Role(role).Value(row)
-	if text == "" {
-		return value
-	}
-	got, err := read(abridge(text))
-	if err == nil {
-		return got
-	}
-	if r.unread[role] == nil {
-		r.unread[role] = &unread{first: err}
-	}
-	r.unread[role].rows = append(r.unread[role].rows, row)
-	return value
-}
-
 // unread is the cells of one column that could not be read.
 type unread struct {
 	first error
 	rows  []int
 }
 
-func (r *topicReader) readCourse(t *reading.Topic, row int) {
-	t.Task, t.Exams = isTask(r.kinds.Text(row)), parse.Names(r.table.Role(roleExams).Value(row))
-	t.Weight, t.Sessions = lenient(r, roleWeight, row, parse.Weight), lenient(r, roleSessions, row, parse.Sessions)
-	if t.Task {
-		return
+// fieldRoles returns a role for each field that declares its own headers.
+func fieldRoles() (roles []table.Role) {
+	special := map[string]func(*table.Column) bool{
+		roleStudied: holdsDates, roleWeight: holdsWeights, roleSessions: holdsCounts, roleExams: holdsWords,
 	}
-	t.Confidence = lenient(r, roleConfidence, row, parse.Confidence)
-	t.StudiedOn = lenient(r, roleStudied, row, func(text string) (scheduler.Date, error) {
-		date, guessed, err := r.past.Read(text)
-		if guessed && date > r.past.Today {
-			date = scheduler.DateOf(date.Time().AddDate(-1, 0, 0))
+	for _, f := range field.All() {
+		role := table.Role{Name: f.Column, Loose: f.Headers, Fits: special[f.Column]}
+		if role.Fits == nil {
+			role.Fits = mostlyRead(func(text string) (bool, error) { return true, f.Read(new(scheduler.Unit), text, 0) })
 		}
-		if err == nil && date > r.past.Today {
-			err = fmt.Errorf("%q is still to come", text)
+		if f.Headers != "" {
+			roles = append(roles, role)
 		}
-		return date, err
-	})
+	}
+	return roles
 }
 
-// finishCourse tells of the cells that were not read, and notes which columns the table has.
-func (r *topicReader) finishCourse(given *reading.Given) {
+// readFields reads the cells of those roles, and notes the rows where that fails.
+func (r *topicReader) readFields(t *reading.Topic, row int) {
+	t.Task = isTask(r.kinds.Text(row))
+	for _, f := range field.All() {
+		text, rating := r.table.Role(f.Column).Value(row), f.Name == field.Confidence || f.Name == field.LastStudied
+		if f.Headers == "" || text == "" || t.Task && rating {
+			continue
+		}
+		err := r.readField(f, &t.Unit, text)
+		if err != nil && r.unread[f.Column] == nil {
+			r.unread[f.Column] = &unread{first: err}
+		}
+		if err != nil {
+			r.unread[f.Column].rows = append(r.unread[f.Column].rows, row)
+		}
+	}
+}
+
+// readField reads a date in the order of its column, and anything else as it is written.
+func (r *topicReader) readField(f field.Field, u *scheduler.Unit, text string) error {
+	if f.Input != field.Date {
+		err := f.Read(u, text, r.past.Today)
+		if err != nil {
+			err = f.Read(u, abridge(text), r.past.Today)
+		}
+		return err
+	}
+	date, guessed, err := r.past.Read(abridge(text))
+	if guessed && date > r.past.Today {
+		date = scheduler.DateOf(date.Time().AddDate(-1, 0, 0))
+	}
+	if err != nil {
+		return err
+	}
+	if err := f.Read(u, date.String(), r.past.Today); err != nil {
+		return fmt.Errorf("%q: %w", text, err)
+	}
+	return nil
+}
+
+func (r *topicReader) noticeUnread() {
 	for _, role := range slices.Sorted(maps.Keys(r.unread)) {
 		r.table.NoticeRows(r.unread[role].rows, fmt.Sprintf("read as if it had no %s, since %v", role, r.unread[role].first))
 	}
-	has := func(role string) bool { return r.table.Role(role) != nil }
-	given.Confidence, given.StudiedOn, given.Weight = has(roleConfidence), has(roleStudied), has(roleWeight)
-	given.Sessions, given.Task, given.Exams = has(roleSessions), has(roleKind), has(roleExams)
+}
+
+// given returns the fields that the table has columns for.
+func (r *topicReader) given() field.Set {
+	given := field.Set{}
+	for _, f := range field.All() {
+		if r.table.Role(f.Column) != nil {
+			given[f.Name] = true
+		}
+	}
+	return given
 }

@@ -4,22 +4,21 @@
 package topics
 
 import (
-	"fmt"
-
 	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankifile"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
-// Options are the flags of an import.
+// Options are the choices of an import.
 type Options struct {
 	table.Options
 	ByDeck bool // each Anki deck is one unit
 }
 
-// Topics reads a table, an outline, an Anki package or Anki's text export. A
-// flag that would be wrong with any file gives a [table.OptionError].
+// Topics reads a table, an outline, an Anki package or Anki's text export. An
+// option that would be wrong with any file gives a [message.Bad] error.
 func Topics(path string, o Options) (reading.List, error) {
 	roles := topicRoles()
 	f, err := open(path, o.Encoding.Decode, roles, o.Options)
@@ -37,9 +36,9 @@ func Topics(path string, o Options) (reading.List, error) {
 		return ankifile.ReadText(path, f.text, o.ByDeck)
 	case bareCards:
 		list, err = ankifile.ReadText(path, f.text, o.ByDeck)
-		list.Notices = append(list.Notices, fmt.Sprintf(
-			"%s: read as flashcards, since it has a front and a back and no header; for a table of topics, add "+
-				"--column name=1", path))
+		list.Notices = append(list.Notices, message.New(
+			"%s: read as flashcards, since it has a front and a back and no header", path).
+			Set("read a table of topics", "column", "name=1"))
 		return list, err
 	case outlineText, bareLines:
 		list, err = outlineTopics(f, roles, o.Options)
@@ -49,7 +48,7 @@ func Topics(path string, o Options) (reading.List, error) {
 		return list, f.unfit("a table, an outline or an Anki deck")
 	}
 	if err == nil && o.ByDeck {
-		list.Notices = append(list.Notices, path+": --by deck changes nothing, since this is not an Anki deck")
+		list.Notices = append(list.Notices, message.New("%s is not an Anki deck, so it cannot be read by deck", path))
 	}
 	return list, err
 }

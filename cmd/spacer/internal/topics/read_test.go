@@ -44,7 +44,7 @@ func expect(t *testing.T, lines []string, err error, want string) {
 	t.Helper()
 	cause, isError := strings.CutPrefix(want, "error: ")
 	if isError {
-		if err == nil || !strings.Contains(err.Error(), cause) {
+		if err == nil || !strings.Contains(topicstest.Failure(err), cause) {
 			t.Errorf("got %q, %v; want %s", lines, err, want)
 		}
 		return

@@ -1,0 +1,134 @@
+package web
+
+import (
+	"net/url"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/app"
+	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
+	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
+	"github.com/spacer/spacer/scheduler"
+)
+
+// News is something that the user is told once, on the next page.
+type news struct {
+	Text     string
+	Controls []control
+	Fixes    []fixes.Fix
+	Error    bool
+	Result   bool // of the user's own action, which needs no more than a glance
+	Moves
+}
+
+// A control is a remedy on the page: a link, or else a button that posts, or else a command to type.
+type control struct {
+	Label, Link, Post, Command string
+	Options                    []message.Option // of a new plan
+}
+
+// Moves are the first units whose days a change moved.
+type Moves struct {
+	Shifts []app.Shift
+	More   int
+}
+
+func movesOf(c app.Change, today scheduler.Date) Moves {
+	shifts, all := c.Shifts(today, 30)
+	return Moves{shifts, all - len(shifts)}
+}
+
+// newsOf puts a message in the page's words.
+func (r *request) newsOf(m message.Message) news {
+	n := news{Text: r.plain(m.Text)}
+	if label := labelOf(m.About.Name); label != "" {
+		n.Text = label + ": " + n.Text
+	}
+	for _, remedy := range m.Remedies {
+		c := r.controlFor(remedy)
+		if !slices.ContainsFunc(n.Controls, func(had control) bool { return reflect.DeepEqual(had, c) }) {
+			n.Controls = append(n.Controls, c)
+		}
+	}
+	return n
+}
+
+// labelOf returns what the page calls an option.
+func labelOf(name string) string {
+	if f, ok := field.Named(field.Name(name)); ok {
+		return f.Label
+	}
+	if i := slices.IndexFunc(readingInputs, func(in input) bool { return in.Name == name }); i >= 0 {
+		return readingInputs[i].Label
+	}
+	return strings.ReplaceAll(name, "-", " ")
+}
+
+// views are the pages on which an action is done.
+var views = map[message.Action]string{
+	message.Again: "time", message.Plan: "time", message.Today: "./", message.List: "topics", message.Edit: "topics",
+	message.Remove: "topics", message.Move: "calendar",
+}
+
+func (r *request) controlFor(remedy message.Remedy) control {
+	c := control{Label: sentence(remedy.To), Link: views[remedy.Action]}
+	chosen := len(remedy.Options) > 0 && !slices.ContainsFunc(remedy.Options, message.Option.Open)
+	switch {
+	case isAboutReading(remedy) && chosen:
+		c.Label += ": " + remedy.Options[0].Value
+		c.Label, c.Link = strings.TrimSuffix(c.Label, ": true"), r.readingWith(remedy.Options[0])
+	case isAboutReading(remedy):
+		c.Link = "#reading"
+	case remedy.Action == message.Undo:
+		c.Post = "undo"
+	case c.Link == "":
+		c.Command = terminal.Command(remedy)
+	case c.Link == "time" && chosen:
+		c.Link, c.Post, c.Options = "", "plan", remedy.Options
+	case c.Link == "topics" && remedy.Subject != "":
+		c.Link += "?q=" + url.QueryEscape(remedy.Subject)
+	}
+	return c
+}
+
+func isAboutReading(remedy message.Remedy) bool {
+	return slices.ContainsFunc(readingInputs, func(in input) bool {
+		return in.Name == remedy.Without || len(remedy.Options) > 0 && in.Name == remedy.Options[0].Name
+	})
+}
+
+// readingWith returns the address of the upload, read with one more option.
+func (r *request) readingWith(o message.Option) string {
+	query := url.Values{"upload": {r.FormValue("upload")}}
+	for _, in := range readingInputs {
+		query.Set(in.Name, r.FormValue(in.Name))
+	}
+	if o.Name == "column" && query.Get(o.Name) != "" {
+		o.Value = query.Get(o.Name) + "; " + o.Value
+	}
+	query.Set(o.Name, o.Value)
+	return "time?" + query.Encode()
+}
+
+// An inbox keeps news across a redirect.
+type inbox struct {
+	sync.Mutex
+	unread []news
+}
+
+func (b *inbox) put(more []news) {
+	b.Lock()
+	defer b.Unlock()
+	b.unread = append(b.unread, more...)
+}
+
+func (b *inbox) take() (all []news) {
+	b.Lock()
+	defer b.Unlock()
+	all, b.unread = b.unread, nil
+	return all
+}

@@ -1,0 +1,169 @@
+//go:build cgo
+
+package web
+
+import (
+	"context"
+	"html"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/app"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
+	"github.com/spacer/spacer/scheduler"
+)
+
+var firstDay = scheduler.NewDate(2027, time.January, 4)
+
+// A visitor asks the handlers for pages and follows redirects, with no socket between.
+type visitor struct {
+	*testing.T
+	*Server
+	handler http.Handler
+	log     chan string
+}
+
+type logWatcher chan string
+
+func (logWatcher) Notice(app.Notice) {}
+func (logWatcher) Progress(string)   {}
+func (w logWatcher) Debug(event string) {
+	select {
+	case w <- event:
+	default:
+	}
+}
+func (logWatcher) Search(ctx context.Context) (context.Context, func()) { return ctx, func() {} }
+
+func newVisitor(t *testing.T) *visitor {
+	t.Parallel()
+	log := make(chan string, 1000)
+	a := &app.App{Path: filepath.Join(t.TempDir(), "s.db"), Today: firstDay, Watcher: logWatcher(log)}
+	defer a.Close()
+	s, err := Listen(a, 0, true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(s.Close)
+	return &visitor{t, s, s.guard(s.routes(t.Context())), log}
+}
+
+func (v *visitor) ask(method, page string, body io.Reader) string {
+	v.Helper()
+	request, w := httptest.NewRequestWithContext(v.Context(), method, v.Address()+page, body), httptest.NewRecorder()
+	request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+	v.handler.ServeHTTP(w, request)
+	if w.Code == http.StatusSeeOther {
+		return v.get(strings.TrimPrefix(w.Header().Get("Location"), v.root()))
+	}
+	return html.UnescapeString(w.Body.String())
+}
+
+func (v *visitor) get(page string) string { return v.ask(http.MethodGet, page, nil) }
+
+func (v *visitor) post(page string, fields ...string) string {
+	values := url.Values{}
+	for pair := range slices.Chunk(fields, 2) {
+		values.Add(pair[0], pair[1])
+	}
+	return v.ask(http.MethodPost, page, strings.NewReader(values.Encode()))
+}
+
+// find returns the first group of a pattern in a page, which must name no flag.
+func (v *visitor) find(pattern, page string) string {
+	v.Helper()
+	found := regexp.MustCompile(pattern).FindStringSubmatch(page)
+	if found == nil || regexp.MustCompile(`\s--[a-z]`).MatchString(page) {
+		v.Fatalf("no %s, or a flag, in\n%s", pattern, page)
+	}
+	return found[len(found)-1]
+}
+
+func (v *visitor) plan(text string, fields ...string) string {
+	upload := v.find(`name="upload" value="([^"]+)"`, v.post("read", "text", text))
+	return v.post("plan", append(fields, "upload", upload)...)
+}
+
+func (v *visitor) course() *scheduler.Course {
+	r := v.begin(nil, nil)
+	defer r.app.Close()
+	c, err := r.app.Course(v.Context())
+	if err != nil {
+		v.Fatal(err)
+	}
+	return c
+}
+
+const someTopics = "name,subject\nCells,Biology\nOsmosis,Biology\nForces,Physics\n"
+
+func TestADayGetsABudgetAndLosesIt(t *testing.T) {
+	v := newVisitor(t)
+	v.plan(someTopics, "exam", "2027-02-15", "daily", "1h", "off", "Sun")
+	for _, step := range []struct {
+		make, amount, says string
+		want               time.Duration
+	}{
+		{"", "45", "has 45m now", 45 * time.Minute}, {"off", "", "is a day off", 0},
+		{"", "soon", "is not a length", 0}, {"usual", "", "is as usual again", time.Hour},
+	} {
+		v.find(step.says, v.post("budget", "day", "2027-01-06", "make", step.make, "amount", step.amount))
+		if got := v.course().Budget(firstDay + 2); got != step.want {
+			t.Errorf("after %+v the day has %v", step, got)
+		}
+	}
+	v.post("plan", "was-off", "Sun")
+	if got := v.course().Budget(firstDay + 6); got != time.Hour {
+		t.Errorf("Sunday has %v once it is no day off", got)
+	}
+}
+
+func TestARemedyIsAControl(t *testing.T) {
+	v := newVisitor(t)
+	page := v.post("read", "text", "name,deadline\nCells,03/04/2027\n")
+	page = v.get(v.find(`href="([^"]+)">Say which: dmy`, page))
+	v.post("plan", "upload", v.find(`name="upload" value="([^"]+)"`, page), "date-order", "dmy")
+	if got := v.course().Units[0].Deadline.String(); got != "2027-04-03" {
+		t.Errorf("the deadline is %s", got)
+	}
+	page = v.post("remove", "unit", v.find(`topic\?unit=([^"]+)`, v.get("topics")))
+	v.post(v.find(`formaction="(\w+)"[^>]*>Take that back`, page))
+	if v.course().Units[0].Removed {
+		t.Error("the button did not take the removal back")
+	}
+}
+
+func TestEveryFieldHasAControlThatWorks(t *testing.T) {
+	v := newVisitor(t)
+	v.plan(someTopics, "exam", "2027-03-15", "daily", "2h")
+	for _, f := range field.All() {
+		ref := v.find(`topic\?unit=([^"]+)`, v.get("topics?q=forces"))
+		control := `name="` + string(f.Name) + `" value="`
+		v.find(control, v.get("topic?unit="+ref))
+		value := topicstest.Example(t, f)
+		v.find(`name="was-`+string(f.Name)+`" value="`+regexp.QuoteMeta(value), v.post("edit", "unit", ref, string(f.Name), value))
+		v.post("undo")
+	}
+}
+
+func TestTheLogHasRequestsAndNoSecret(t *testing.T) {
+	v := newVisitor(t)
+	v.plan(someTopics, "exam", "2027-02-15")
+	var log string
+	for len(v.log) > 0 {
+		log += <-v.log + "\n"
+	}
+	for _, want := range []string{"page: POST /plan", "read ", `stage "local search"`, `wrote "plan`} {
+		if !strings.Contains(log, want) || strings.Contains(log, v.secret) || strings.Contains(log, v.feedKey) {
+			t.Errorf("no %q, or a secret, in\n%s", want, log)
+		}
+	}
+}
