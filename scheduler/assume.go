@@ -1,6 +1,7 @@
 package scheduler
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/spacer/spacer/scheduler/recall"
@@ -34,8 +35,13 @@ func (c *Course) Miss(days Span) {
 	if !slices.Contains(c.Settings.Missed, days) {
 		c.Settings.Missed = append(c.Settings.Missed, days)
 	}
+	c.takeBack(days)
+}
+
+// takeBack removes what was assumed on some days, or would be once they have passed.
+func (c *Course) takeBack(days Span) {
 	slices.SortStableFunc(c.Log, byDate)
-	unlearned, lost := map[UnitID]bool{}, map[UnitID]int{}
+	unlearned, lost, closed := map[UnitID]bool{}, map[UnitID]int{}, map[UnitID]Date{}
 	c.Log = slices.DeleteFunc(c.Log, func(s Study) bool {
 		gone := s.Assumed && (unlearned[s.Unit] || days.From <= s.Date && s.Date <= days.To)
 		if gone {
@@ -44,17 +50,29 @@ func (c *Course) Miss(days Span) {
 		}
 		return gone
 	})
-	c.Timetable.Studies = slices.DeleteFunc(c.Timetable.Studies, func(s Study) bool { return unlearned[s.Unit] })
+	for _, s := range c.Timetable.Studies {
+		// What was planned after it counted on it.
+		if c.Settings.AssumeDone && days.From <= s.Date && s.Date <= days.To {
+			closed[s.Unit] = min(cmp.Or(closed[s.Unit], s.Date), s.Date)
+		}
+	}
+	c.Timetable.Studies = slices.DeleteFunc(c.Timetable.Studies, func(s Study) bool {
+		return unlearned[s.Unit] || closed[s.Unit] != 0 && s.Date >= closed[s.Unit]
+	})
 	for k, s := range c.Timetable.Studies {
 		c.Timetable.Studies[k].Number = max(s.Number-lost[s.Unit], 0)
 	}
 }
 
-// Pause closes some days, and has gaps pass over them. Call [Course.Refit] afterwards.
+// Pause closes some days, has gaps pass over them, and takes back what was assumed on them. Call [Course.Refit] afterwards.
 func (c *Course) Pause(days Span) {
 	if !slices.Contains(c.Settings.Pauses, days) {
 		c.Settings.Pauses = append(c.Settings.Pauses, days)
 	}
+	c.takeBack(days)
+	c.Timetable.Shortfalls = slices.DeleteFunc(c.Timetable.Shortfalls, func(s Shortfall) bool {
+		return days.From <= s.Date && s.Date <= days.To
+	})
 	// What was late may no longer be, and must then have a day within its window.
 	for k := range c.Timetable.Studies {
 		c.Timetable.Studies[k].Status = Planned

@@ -68,6 +68,9 @@ func (a *audit) exams(u Unit) []Date {
 			own = e.Date
 		}
 	}
+	if a.subject(u).NoExam {
+		own, general = 0, 0
+	}
 	var named, all []Date
 	for _, p := range a.settings.Papers {
 		if p.Subject != u.Subject {
@@ -111,7 +114,7 @@ func (a *audit) learnedBy(u Unit) Date {
 	}
 	exams := a.exams(u)
 	for _, m := range a.settings.Mocks {
-		if m.Subject == "" || m.Subject == u.Subject {
+		if m.Subject == "" && !a.subject(u).NoExam || m.Subject == u.Subject {
 			exams = append(exams, m.Date)
 		}
 	}
@@ -142,7 +145,7 @@ func (a *audit) sittings(u Unit) int {
 
 // toLearn reports whether a unit's first study is still to come, and within the plan's reach.
 func (a *audit) toLearn(u Unit) bool {
-	if u.Removed || u.Skipped || u.Resume.Last != 0 || isRated(u) || len(a.done[u.ID]) >= a.sittings(u) {
+	if a.setAside(u) || u.Resume.Last != 0 || isRated(u) || len(a.done[u.ID]) >= a.sittings(u) {
 		return false
 	}
 	last := a.lastDay(u)
@@ -155,4 +158,24 @@ func (a *audit) toLearn(u Unit) bool {
 // mayWait reports whether a unit has no date to meet, so that it may start beyond the horizon.
 func (a *audit) mayWait(u Unit) bool {
 	return a.lastDay(u) == 0 && a.learnedBy(u) == 0 && u.Pin == 0 && a.timetable.Peak == 0 && len(a.done[u.ID]) == 0
+}
+
+func (a *audit) subject(u Unit) Subject {
+	if i := slices.IndexFunc(a.settings.Subjects, func(s Subject) bool { return s.Name == u.Subject }); i >= 0 {
+		return a.settings.Subjects[i]
+	}
+	return Subject{}
+}
+
+func (a *audit) setAside(u Unit) bool { return u.Removed || u.Skipped || a.subject(u).State != Active }
+
+// rested moves the date of a study on by a day for each that its subject has rested since.
+func (a *audit) rested(u Unit, studied Date) Date {
+	moved := studied
+	for _, r := range a.settings.Rests {
+		for date := max(r.From, studied+1); r.Subject == u.Subject && date <= min(r.To, a.today-1); date++ {
+			moved++
+		}
+	}
+	return moved
 }

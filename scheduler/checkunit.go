@@ -44,7 +44,7 @@ func (a *audit) standing(u Unit) standing {
 		if pending && study.Date >= u.RatedOn {
 			rate()
 		}
-		failed, early := study.Grade == recall.Again, study.Early && s.count > 0
+		failed, early := study.Grade == recall.Again && !u.Task, study.Early && s.count > 0
 		outdated := study.Date <= seen
 		seen = max(seen, study.Date)
 		if outdated || early && !failed {
@@ -156,7 +156,10 @@ func (a *audit) leastReviews(u Unit, s standing) (least int) {
 func (a *audit) checkUnit(u Unit) {
 	planned := a.planned[u.ID]
 	last := cmp.Or(a.lastDay(u), a.timetable.Horizon)
-	if u.Removed || u.Skipped || len(planned) == 0 && last < a.today {
+	if lessons := a.settings.Lessons.Dates; len(lessons) > 0 && a.lastDay(u) == 0 {
+		last = min(last, slices.Max(lessons))
+	}
+	if a.setAside(u) || len(planned) == 0 && last < a.today {
 		return
 	}
 	s := a.standing(u)
@@ -170,7 +173,7 @@ func (a *audit) checkUnit(u Unit) {
 	}
 	run := planned
 	if s.from != 0 {
-		run = append([]Study{{Date: s.from}}, planned...)
+		run = append([]Study{{Date: a.rested(u, s.from)}}, planned...)
 	}
 	skipped := max(s.count-1, 0) - s.sittingGaps() // the reviews before the run
 	a.checkStart(u, s)
@@ -210,7 +213,7 @@ func (a *audit) checkUnit(u Unit) {
 		end.Fault = spacing.Surplus
 	case len(planned) > 0 && final > last:
 		end.Fault = timetable.PastDeadline
-	case hasFinal && final < finalFrom && !excused:
+	case hasFinal && (final < finalFrom || len(planned) == 0 && !s.rated) && !excused:
 		end.Fault, end.Allowed.From = timetable.EndsTooSoon, int(finalFrom)
 	default:
 		return

@@ -112,7 +112,8 @@ type Study struct {
 	Early bool
 	// Assumed marks a study that counts as done only because its day has passed.
 	Assumed bool
-	Part    // set in what is shown, and not stored
+	Took    time.Duration // if it is Done and was timed; budgets count its Cost
+	Part                  // set in what is shown, and not stored
 }
 
 // A Part says what a first study is a part of.
@@ -152,6 +153,9 @@ type Timetable struct {
 	// Listed is the day whose list has been numbered, and Extras are that day's optional studies.
 	Listed Date
 	Extras []Study
+	// Pace is what its lengths are multiplied by. 0 means 1.
+	Pace       float64
+	Shortfalls []Shortfall // by date
 }
 
 // A Loss is what a best-effort timetable gave up for one unit.
@@ -173,6 +177,8 @@ func (c *Course) Clone() *Course {
 	s := &d.Settings
 	s.Mocks, s.Papers, s.Lessons.Dates = slices.Clone(s.Mocks), slices.Clone(s.Papers), slices.Clone(s.Lessons.Dates)
 	s.Pauses, s.Missed = slices.Clone(s.Pauses), slices.Clone(s.Missed)
+	s.Subjects, s.Rests = slices.Clone(s.Subjects), slices.Clone(s.Rests)
+	d.Timetable.Shortfalls = slices.Clone(c.Timetable.Shortfalls)
 	for i := range d.Units {
 		u := &d.Units[i]
 		u.After, u.AfterSubjects, u.Exams = slices.Clone(u.After), slices.Clone(u.AfterSubjects), slices.Clone(u.Exams)

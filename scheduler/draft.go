@@ -54,12 +54,15 @@ func (c *Course) startDraft(today Date, days *calendar) (*draft, error) {
 	}
 	ends := make([]Date, len(all))
 	for i, h := range all {
-		if h.Removed || h.Skipped {
+		if !c.Settings.Active(*h.Unit) {
 			continue
 		}
 		ends[i] = c.Settings.End(*h.Unit)
 		if ends[i] == 0 {
 			d.rolling, ends[i] = true, c.Timetable.Horizon
+			if lessons := c.Settings.Lessons.Dates; len(lessons) > 0 {
+				ends[i] = min(ends[i], lessons[len(lessons)-1])
+			}
 		}
 		if ends[i].Sub(d.start) >= timetable.MaxDays {
 			return nil, fmt.Errorf("%s would be studied until %s, which is over the limit of %d days ahead", h.Label(), ends[i],

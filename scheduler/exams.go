@@ -14,6 +14,9 @@ type Paper struct {
 
 // Exam returns the date of a subject's exam, or zero.
 func (s Settings) Exam(subject string) (date Date) {
+	if s.Subject(subject).NoExam {
+		return 0
+	}
 	for _, e := range s.Exams {
 		if e.Subject == subject {
 			return e.Date
@@ -32,7 +35,7 @@ func (s Settings) examsOf(u Unit) []Paper {
 	var mocks []Paper
 	for _, m := range s.Mocks {
 		earlier := len(exams) == 0 || m.Date < exams[len(exams)-1].Date
-		if (m.Subject == "" || m.Subject == u.Subject) && earlier && !u.Task {
+		if (m.Subject == "" && !s.Subject(u.Subject).NoExam || m.Subject == u.Subject) && earlier && !u.Task {
 			mocks = append(mocks, Paper{u.Subject, "Mock", m.Date})
 		}
 	}

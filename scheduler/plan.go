@@ -55,6 +55,8 @@ type Stage struct {
 func (c *Course) Plan(ctx context.Context, today Date, o Options) (Outcome, error) {
 	trying := c.Clone()
 	trying.assumeDone(today)
+	trying.noteShortfalls(today)
+	trying.followPace(today)
 	trying.Timetable.Horizon, trying.Timetable.Accepted = trying.horizonFrom(today), true
 	if !slices.ContainsFunc(c.Log, func(s Study) bool { return s.Date == today }) {
 		trying.Timetable.Listed = 0
@@ -122,7 +124,7 @@ func (c *Course) open(today Date) (d *draft, released []Study, err error) {
 	for i, u := range c.Units {
 		if u.Pin != 0 && !kept[u.ID] {
 			c.Units[i].Pin = 0
-			if !u.Removed && !u.Skipped {
+			if c.Settings.Active(u) {
 				released = append(released, Study{Unit: u.ID, Date: u.Pin})
 			}
 		}

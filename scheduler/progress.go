@@ -13,9 +13,10 @@ import (
 // progress is how far a unit has come along its sequence.
 type progress struct {
 	unit       *Unit
-	sittings   int  // still to come; until none is, studies is 0
-	unrated    bool // its rating has yet to hold
-	justRated  bool // and no study has followed that
+	rests      []Rest // of all subjects
+	sittings   int    // still to come; until none is, studies is 0
+	unrated    bool   // its rating has yet to hold
+	justRated  bool   // and no study has followed that
 	studies    int
 	last       Date // of the study from which the next gap counts
 	seen       Date // of the last study, early ones included
@@ -27,7 +28,7 @@ type progress struct {
 
 // start returns the progress before the first entry of the log.
 func (h *history) start() progress {
-	p, r := progress{unit: h.Unit, sittings: h.parts, unrated: h.rated()}, h.Resume
+	p, r := progress{unit: h.Unit, rests: h.rests, sittings: h.parts, unrated: h.rated()}, h.Resume
 	if r.Last == 0 {
 		return p
 	}
@@ -66,6 +67,9 @@ func (p progress) after(study Study, s Sequence) progress {
 		return p
 	}
 	grade := cmp.Or(study.Grade, recall.Good)
+	if p.unit.Task {
+		grade = recall.Good
+	}
 	p.memory, p.seen = p.memory.Study(study.Date.Sub(p.seen), grade), study.Date
 	early := study.Early && p.studies > 0
 	if early && grade != recall.Again {
@@ -94,10 +98,24 @@ func (p progress) after(study Study, s Sequence) progress {
 func (p progress) next(date Date, s Sequence, days *calendar) Study {
 	p = p.at(date)
 	gap, more := p.gap(s)
-	if p.studies > 0 && more && !p.justRated && days.day(date) < days.day(p.last)+gap.Min() {
+	if p.studies > 0 && more && !p.justRated && days.day(date) < days.day(p.gapFrom(date))+gap.Min() {
 		return Study{Date: date, Number: p.studies - 1, Early: true}
 	}
 	return Study{Date: date, Number: p.studies}
+}
+
+// gapFrom returns the day from which the gap to a date counts: the last study, moved on by its subject's rests since.
+func (p progress) gapFrom(date Date) Date {
+	if p.last == 0 {
+		return 0
+	}
+	from := p.last
+	for _, r := range p.rests {
+		if r.Subject == p.unit.Subject {
+			from += max(min(r.To, date-1)-max(r.From-1, p.last), 0)
+		}
+	}
+	return from
 }
 
 // forgotten estimates the share of a unit that is forgotten on a date.
@@ -159,6 +177,7 @@ func (c *Course) histories() []history {
 		if h.Task {
 			h.sequence = Sequence{Stop: true}
 		}
+		h.rests = c.Settings.Rests
 		h.progress = h.start()
 		// The other program's record may hold studies from before the log began.
 		unlogged := h.Resume.Studies - sort.Search(len(h.done), func(k int) bool { return h.done[k].Date > h.Resume.Last })

@@ -46,6 +46,9 @@ func randomCourse(r *rand.Rand) *Course {
 	for k := range maybe(8, 30) {
 		s.Lessons.Dates = append(s.Lessons.Dates, monday.Add(2*k+r.IntN(2)))
 	}
+	for range maybe(8, 1) {
+		s.SetSubject(Subject{Name: "a", NoExam: true})
+	}
 	holiday := monday.Add(r.IntN(20))
 	for _, b := range []Budget{
 		{Amount: minutes(20, 70)}, {Weekly: true}, {
@@ -93,7 +96,15 @@ func TestRandomCourses(t *testing.T) {
 		for step := 0; step < 12 && err == nil; step++ {
 			id := c.Units[r.IntN(len(c.Units))].ID
 			from := today.Add(r.IntN(9) - 5)
-			switch r.IntN(9) {
+			switch r.IntN(12) {
+			case 9:
+				c.SetState(c.Unit(id).Subject, []SubjectState{Active, Active, Paused, Finished}[r.IntN(4)], today)
+				_, err = c.Refit(t.Context(), today)
+			case 10:
+				c.Settings.Pace = float64(r.IntN(5)) / 2
+				c.Likely(today, time.Minute)
+			case 11:
+				c.RenameSubject(c.Unit(id).Subject, fmt.Sprint("s", step))
 			case 6:
 				if !c.Unit(id).Task {
 					c.Rate([]UnitID{id}, r.IntN(6), today)
@@ -105,7 +116,7 @@ func TestRandomCourses(t *testing.T) {
 			case 0:
 				today = today.Add(r.IntN(6) - 1)
 			case 1:
-				c.Record([]UnitID{id}, today.Add(-r.IntN(3)/2), recall.Grade(r.IntN(5)))
+				c.Record([]UnitID{id}, today.Add(-max(r.IntN(8)-4, 0)), recall.Grade(r.IntN(5)))
 			case 2:
 				if err = c.Move(t.Context(), today, id, today.Add(r.IntN(6))); errors.As(err, new(*Refusal)) {
 					err = nil

@@ -52,6 +52,7 @@ func (c *Course) Record(ids []UnitID, date Date, grade recall.Grade) (news []Uni
 			k, logged[id] = len(c.Log), len(c.Log)
 			c.Log = append(c.Log, h.record(c, date, days))
 			c.Log[k].Rank = ranks.of(id)
+			c.Timetable.makeUp(c.Log[k])
 		}
 		s := &c.Log[k]
 		was := cmp.Or(s.Grade, recall.Good)
@@ -88,11 +89,7 @@ func (h *history) record(c *Course, date Date, days *calendar) Study {
 	if planned && len(later) == 0 {
 		s.Number, s.Early = p.studies, false
 	}
-	_, review := c.Settings.Costs(*h.Unit)
-	s.Unit, s.Status, s.Cost = h.ID, Done, review
-	if s.Learns() {
-		s.Cost = c.Settings.Sitting(*h.Unit, h.parts)
-	}
+	s.Unit, s.Status, s.Cost = h.ID, Done, c.cost(h, s.Learns())
 	if s.Early || date <= p.seen {
 		return s
 	}
@@ -119,6 +116,9 @@ func (h *history) renumber(c *Course, p progress, later []Study, days *calendar)
 	for _, s := range later {
 		k := slices.IndexFunc(c.Log, func(entry Study) bool { return entry.Unit == h.ID && entry.Date == s.Date })
 		next := p.next(s.Date, h.sequence, days)
+		if next.Learns() != s.Learns() {
+			c.Log[k].Cost = c.cost(h, next.Learns())
+		}
 		c.Log[k].Number, c.Log[k].Early = next.Number, next.Early
 		p = p.after(c.Log[k], h.sequence)
 	}

@@ -26,6 +26,10 @@ func (c *Course) repair(ctx context.Context, today Date, occasion search.Occasio
 	}
 	trying := c.Clone()
 	trying.assumeDone(today)
+	trying.noteShortfalls(today)
+	if trying.followPace(today) {
+		occasion = search.Changed
+	}
 	if c.Timetable.Horizon == 0 || c.Timetable.Extends(today) {
 		trying.Timetable.Horizon = trying.horizonFrom(today)
 	}

@@ -26,9 +26,8 @@ type gapsKey struct {
 
 // of returns a unit's rule, with costs in seconds, or false if it has no studies ahead.
 func (m ruleMaker) of(h *history, end Date) (compile.Rule, bool) {
-	_, review := m.Settings.Costs(*h.Unit)
 	u := compile.Rule{
-		Learn: int(m.Settings.Sitting(*h.Unit, h.parts) / time.Second), Review: int(review / time.Second),
+		Learn: int(m.cost(h, true) / time.Second), Review: int(m.cost(h, false) / time.Second),
 		Deadline: m.day(end), Resumed: h.studies > 0, Sittings: h.sittingsLeft(),
 		MinReviews: max(0, m.required(h)-max(0, h.studies-1)),
 	}
@@ -38,7 +37,7 @@ func (m ruleMaker) of(h *history, end Date) (compile.Rule, bool) {
 	}
 	stage := h.stage
 	gap, more := h.gap(h.sequence)
-	window := gap.After(m.day(cmp.Or(h.last, m.today)))
+	window := gap.After(m.day(cmp.Or(h.gapFrom(m.today), m.today)))
 	switch {
 	case h.justRated:
 		window = m.Settings.ratedWindow(h.progress, m.calendar, m.today)
@@ -49,10 +48,10 @@ func (m ruleMaker) of(h *history, end Date) (compile.Rule, bool) {
 	case u.Resumed && !h.relearning:
 		stage++
 	case h.begun():
-	case rolling && h.Earliest > end.Add(-marginDays-7):
+	case rolling && h.Earliest > m.Timetable.Horizon.Add(-marginDays-7):
 		return u, false
 	case rolling:
-		window = spacing.Window{From: max(m.from(max(h.Earliest, m.start)), 1), To: m.day(end.Add(-marginDays))}
+		window = spacing.Window{From: max(m.from(max(h.Earliest, m.start)), 1), To: m.day(min(end, m.Timetable.Horizon.Add(-marginDays)))}
 	default:
 		window = spacing.Window{From: max(m.from(max(h.Earliest, m.start)), 1), To: u.Deadline}
 	}
@@ -94,7 +93,7 @@ func (d *draft) required(h *history) int {
 // link orders the units that are still to learn. The rows are in an order that
 // keeps every After, so chaining a subject's rows makes no cycle.
 func (d *draft) link() {
-	rowOf, last, after := map[UnitID]int{}, map[string]int{}, d.prerequisites()
+	rowOf, last, after := map[UnitID]int{}, map[string][]int{}, d.prerequisites()
 	for i := range d.rows {
 		r := &d.rows[i]
 		if r.rule.Resumed {
@@ -106,11 +105,13 @@ func (d *draft) link() {
 		if d.Settings.InOrder {
 			chain, chained = "", true
 		}
-		if before, known := last[chain]; known && chained && !r.Task {
-			leaders = append(leaders, before)
-		}
 		if chained && !r.Task {
-			last[chain] = i
+			leaders = slices.Clone(last[chain])
+			last[chain] = []int{i}
+			if r.begun() {
+				// It waits for nothing and will soon be gone, so what follows it must wait for those before it too.
+				last[chain] = append(last[chain], leaders...)
+			}
 		}
 		for _, id := range after(*r.Unit) {
 			if before, known := rowOf[id]; known && !slices.Contains(leaders, before) {

@@ -50,6 +50,10 @@ type Settings struct {
 	Lessons    Lessons
 	Pauses     []Span // closed, and gaps do not count them
 	Missed     []Span // closed, and no reason for A and B weeks to swap
+
+	Pace     float64 // multiplies planned lengths; 0 follows the timed studies
+	Subjects []Subject
+	Rests    []Rest
 }
 
 // A Milestone is a date for a subject. One with no subject is for all others.
@@ -125,6 +129,8 @@ func (s Settings) validate() error {
 		return fmt.Errorf("the least number of reviews must be within the limits 0 to %d", MaxReviews)
 	case s.Reserve < 0 || s.Reserve > MaxReserve:
 		return fmt.Errorf("the reserve must be within the limits 0%% to %d%%", MaxReserve)
+	case s.Pace != 0 && !(s.Pace >= MinPace && s.Pace <= MaxPace):
+		return fmt.Errorf("the pace must be within the limits %v to %v", MinPace, MaxPace)
 	case min(s.FinalDays, s.MaxNew, s.MaxReviews) < 0:
 		return errors.New("the final days and the limits on new units and reviews must not be negative")
 	}

@@ -60,7 +60,7 @@ func (c *Course) Tracks(today Date) []Track {
 				step.Cost = Slot
 			}
 			gap, more := p.gap(h.sequence)
-			window := gap.After(days.day(cmp.Or(p.last, today)))
+			window := gap.After(days.day(cmp.Or(p.gapFrom(s.Date), today)))
 			if p.justRated {
 				window, more = c.Settings.ratedWindow(p, days, today), true
 			}
@@ -155,7 +155,7 @@ func (c *Course) Curve(today Date, id UnitID, from, to Date) (curve []float64) {
 func (c *Course) Forecast(today Date) float64 {
 	var sum, units float64
 	for _, h := range c.histories() {
-		if !h.Removed && !h.Skipped {
+		if c.Settings.Active(*h.Unit) {
 			sum += h.Worth() * c.forecast(&h, cmp.Or(c.Settings.End(*h.Unit), c.Visible(today))+1)
 			units += h.Worth()
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -68,8 +69,15 @@ func race(ctx context.Context, cancel func(), start func(lane int) *searcher) (S
 	var finish atomic.Int64 // slice·lanes + lane of the best solution
 	finish.Store(math.MaxInt64)
 	var running sync.WaitGroup
+	panics := make(chan string, lanes) // for the caller, who cannot recover another goroutine's
 	for lane := range lanes {
 		running.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					panics <- fmt.Sprintf("%v\n%s", cause, debug.Stack())
+					cancel()
+				}
+			}()
 			searchers[lane] = start(lane)
 			for turn := int64(lane); turn < finish.Load() && ctx.Err() == nil; turn += lanes {
 				switch searchers[lane].run() {
@@ -87,6 +95,8 @@ func race(ctx context.Context, cancel func(), start func(lane int) *searcher) (S
 	}
 	running.Wait()
 	switch {
+	case len(panics) > 0:
+		panic(<-panics)
 	case refuted.Load():
 		return Infeasible, nil
 	case finish.Load() == math.MaxInt64:

@@ -8,8 +8,6 @@ import (
 	"github.com/spacer/spacer/scheduler"
 )
 
-var errNothingToUndo = errors.New("there is nothing to undo")
-
 // An Action is one change that a user made.
 type Action struct {
 	Description string
@@ -23,11 +21,17 @@ type Version struct {
 	UID      string
 	Revision int
 	Last     Action // that [Store.Undo] would take back
+	Undone   Action // that [Store.Redo] would give back
 }
 
 // Version is quick, whatever the size of the course.
 func (s *Store) Version() (v Version, err error) {
 	err = s.read(func(tx *sql.Tx) error {
+		top, err := topRedo(tx)
+		if err != nil {
+			return err
+		}
+		v.Undone = top.Action
 		return tx.QueryRow(`SELECT uid, revision, ifnull(description, ''), date FROM identity LEFT JOIN actions
 			ON id = (SELECT id FROM actions WHERE NOT undone AND description != '' ORDER BY id DESC LIMIT 1)`).
 			Scan(&v.UID, &v.Revision, &v.Last.Description, (*date)(&v.Last.Date))
@@ -44,44 +48,18 @@ func begin(tx *sql.Tx, revision int, today scheduler.Date, description string) (
 	} else if err != nil {
 		return 0, err
 	}
-	err = tx.QueryRow("INSERT INTO actions (description, date) VALUES (?, ?) RETURNING id", description,
-		date(today)).Scan(&action)
-	return action, err
+	if description != "" {
+		if _, err := tx.Exec("DELETE FROM redos"); err != nil {
+			return 0, err
+		}
+	}
+	return addAction(tx, Action{description, today})
 }
 
-// Undo takes back the last action, with the repairs that followed it. With dryRun it only names it.
-func (s *Store) Undo(dryRun bool) (a Action, err error) {
-	var id int
-	last := func(tx *sql.Tx) error {
-		err := tx.QueryRow("SELECT id, description, date FROM actions WHERE NOT undone AND description != '' ORDER BY id "+
-			"DESC").Scan(&id, &a.Description, (*date)(&a.Date))
-		if errors.Is(err, sql.ErrNoRows) {
-			return errNothingToUndo
-		}
-		return err
-	}
-	if err = s.read(last); err == nil && id == 0 {
-		err = errNothingToUndo
-	}
-	if err != nil || dryRun {
-		return a, err
-	}
-	err = s.write(func(tx *sql.Tx) error {
-		err := last(tx)
-		for _, p := range parts() {
-			if err == nil {
-				err = p.undo(tx, id)
-			}
-		}
-		if err == nil {
-			_, err = tx.Exec(forgetTaken)
-		}
-		if err == nil {
-			_, err = tx.Exec("UPDATE identity SET revision = revision + 1; UPDATE actions SET undone = 1 WHERE id >= ?", id)
-		}
-		return err
-	})
-	return a, err
+func addAction(tx *sql.Tx, a Action) (id int, err error) {
+	err = tx.QueryRow("INSERT INTO actions (description, date) VALUES (?, ?) RETURNING id", a.Description,
+		date(a.Date)).Scan(&id)
+	return id, err
 }
 
 // AsOf returns the course as it stood when a day ended, but with today's log. It

@@ -63,7 +63,7 @@ func (s *Store) verify() error {
 		if err := tx.QueryRow("PRAGMA integrity_check(1)").Scan(&verdict); err != nil || verdict == "ok" {
 			return err
 		}
-		return errDamaged
+		return ErrDamaged
 	})
 	if err == nil && verdict == "" {
 		return fmt.Errorf("%s: there is no database here, or it is empty", s.path)

@@ -12,14 +12,14 @@ import (
 func parts() []part {
 	return []part{
 		settingsTable, examTable, budgetTable, timetableTable, lossTable, extraTable,
-		mockTable, paperTable, lessonTable, pauseTable, missedTable,
+		mockTable, paperTable, lessonTable, pauseTable, missedTable, subjectTable, restTable,
 		unitTable, prerequisiteTable, sequenceTable, gapTable, studyTable, offFilterTable, learnByTable, logPart{},
-		assumedTable,
+		assumedTable, shortfallTable,
 	}
 }
 
 // headParts is how many of the parts are small whatever the size of the course.
-const headParts = 11
+const headParts = 13
 
 // A Snapshot is the course as it was at one revision.
 type Snapshot struct {

@@ -19,8 +19,9 @@ type Day struct {
 	Extras []Item
 	// Behind means that the timetable needs a repair before the list can be trusted.
 	Behind bool
-	Next   scheduler.Date // the first later day with a study, or zero
-	Empty  bool           // there are no units
+	Next   scheduler.Date    // the first later day with a study, or zero
+	Ahead  []scheduler.Study // logged on later days, as under a wrong date
+	Empty  bool              // there are no units
 
 	revision int
 }
@@ -56,6 +57,9 @@ func (s *Store) Day(today scheduler.Date) (*Day, error) {
 			return err
 		}
 		d.Behind = d.Behind || d.Head.Timetable.Extends(today)
+		if d.Ahead, err = readLog(tx, "date > ?", date(today)); err != nil {
+			return err
+		}
 		return d.readItems(tx)
 	})
 }
@@ -75,7 +79,8 @@ func (d *Day) readItems(tx *sql.Tx) error {
 	named, err := query(tx, fields, `SELECT unit, subject, name, pin IS NOT NULL, task, sittings,
 			CASE WHEN sittings > 1 THEN (SELECT count(*) + 1 FROM (
 				SELECT date FROM assumed WHERE unit = units.unit AND removed_by IS NULL UNION
-				SELECT date FROM log WHERE unit = units.unit AND NOT (SELECT undone FROM actions WHERE id = added_by)
+				SELECT date FROM (SELECT date, retracted, max(id) FROM log WHERE unit = units.unit AND `+notUndone+`
+					GROUP BY date) WHERE NOT retracted
 			) WHERE date < ?1) ELSE 0 END
 		FROM units WHERE removed_by IS NULL AND unit IN (
 			SELECT unit FROM studies WHERE removed_by IS NULL AND date = ?1 UNION SELECT unit FROM log WHERE date = ?1
@@ -133,7 +138,7 @@ func (s *Store) Tick(d *Day, items []Item, description string) error {
 	return s.write(func(tx *sql.Tx) error {
 		action, err := begin(tx, d.revision, d.Date, description)
 		if err == nil {
-			err = appendLog(tx, action, studies)
+			err = appendLog(tx, action, studies, false)
 		}
 		if err != nil {
 			return err

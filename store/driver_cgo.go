@@ -18,7 +18,7 @@ func fromDriver(err error) error {
 	}
 	switch e.Code {
 	case sqlite3.ErrNotADB, sqlite3.ErrCorrupt:
-		return errDamaged
+		return ErrDamaged
 	case sqlite3.ErrError:
 		// Every statement is fixed, so it is the schema that is not as it should be.
 		return damaged(err)

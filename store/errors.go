@@ -7,8 +7,8 @@ import (
 	"syscall"
 )
 
-// errDamaged marks a file that is not, or no longer, a sound database.
-var errDamaged = errors.New("the file is damaged, or is not a database")
+// ErrDamaged marks a file that is not, or no longer, a sound database.
+var ErrDamaged = errors.New("the file is damaged, or is not a database")
 
 // ErrUnwritable is in the errors of a write that the disk or the permissions refused.
 var ErrUnwritable = errors.New("nothing was changed")
@@ -23,14 +23,14 @@ func readOnly() error {
 
 // explain names the file, and says what a failure means for the user.
 func (s *Store) explain(err error) error {
-	if err == nil || errors.Is(err, ErrStale) || errors.Is(err, errNothingToUndo) {
+	if err == nil || errors.Is(err, ErrStale) {
 		return err
 	}
 	if _, named := errors.AsType[fileError](err); named {
 		return err
 	}
 	switch err = fromDriver(err); {
-	case errors.Is(err, errDamaged):
+	case errors.Is(err, ErrDamaged):
 		err = fmt.Errorf("%w; it was left as it is", err)
 	case errors.Is(err, syscall.ENOSPC):
 		err = diskFull()
@@ -44,4 +44,4 @@ type fileError struct{ error }
 
 func (e fileError) Unwrap() error { return e.error }
 
-func damaged(cause error) error { return fmt.Errorf("%w (%w)", errDamaged, cause) }
+func damaged(cause error) error { return fmt.Errorf("%w (%w)", ErrDamaged, cause) }

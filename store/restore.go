@@ -22,8 +22,8 @@ func Restore(path, backup string) (kept string, err error) {
 		return "", err
 	}
 	defer source.Close() //nolint:errcheck // it was only read
-	if err := source.verify(); errors.Is(err, errDamaged) {
-		return "", fmt.Errorf("%s: %w, so it cannot be restored", backup, errDamaged)
+	if err := source.verify(); errors.Is(err, ErrDamaged) {
+		return "", fmt.Errorf("%s: %w, so it cannot be restored", backup, ErrDamaged)
 	} else if err != nil {
 		return "", err
 	}
@@ -32,7 +32,7 @@ func Restore(path, backup string) (kept string, err error) {
 		return "", err
 	}
 	defer s.Close() //nolint:errcheck // its write is committed or undone
-	if errors.Is(s.verify(), errDamaged) {
+	if errors.Is(s.verify(), ErrDamaged) {
 		return s.setAside(source)
 	}
 	// Replacing the rows and not the file keeps the locks of other processes good.
@@ -87,6 +87,9 @@ func (l lasting) write(tx *sql.Tx) error {
 	}
 	// With no digest, the next export counts as changed: others may have followed the backup's last.
 	if err := writeLastExport(tx, lastExport{sequence: max(last.sequence, l.sequence)}); err != nil {
+		return err
+	}
+	if _, err := tx.Exec("DELETE FROM main.redos"); err != nil {
 		return err
 	}
 	if err := keepLinks(tx, l.links); err != nil {

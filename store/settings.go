@@ -17,7 +17,7 @@ var settingsTable = one("settings",
 			{"learn_seconds", (*seconds)(&s.Learn)}, {"review_seconds", (*seconds)(&s.Review)},
 			{"any_order", &s.AnyOrder}, {"count_lessons", &s.CountLessons}, {"reserve", &s.Reserve},
 			{"session_seconds", (*seconds)(&s.Session)}, {"in_order", &s.InOrder}, {"max_reviews", &s.MaxReviews},
-			{"assume_done", &s.AssumeDone}, {"week_a", (*date)(&s.WeekA)},
+			{"assume_done", &s.AssumeDone}, {"week_a", (*date)(&s.WeekA)}, {"pace", &s.Pace},
 			{"lessons_source", &s.Lessons.Source}, {"lessons_matching", &s.Lessons.Matching},
 		}
 	})
@@ -46,6 +46,16 @@ var (
 	pauseTable  = list("pauses", func(c *scheduler.Course) *[]scheduler.Span { return &c.Settings.Pauses }, spanColumns)
 	missedTable = list("missed", func(c *scheduler.Course) *[]scheduler.Span { return &c.Settings.Missed }, spanColumns)
 )
+
+var subjectTable = list("subject_states",
+	func(c *scheduler.Course) *[]scheduler.Subject { return &c.Settings.Subjects },
+	func(s *scheduler.Subject) []column {
+		return []column{{"name", &s.Name}, {"state", &s.State}, {"since", (*date)(&s.Since)}, {"no_exam", &s.NoExam}}
+	})
+
+var restTable = list("rests",
+	func(c *scheduler.Course) *[]scheduler.Rest { return &c.Settings.Rests },
+	func(r *scheduler.Rest) []column { return append(spanColumns(&r.Span), column{"subject", &r.Subject}) })
 
 func spanColumns(s *scheduler.Span) []column {
 	return []column{{"from_date", (*date)(&s.From)}, {"to_date", (*date)(&s.To)}}

@@ -65,6 +65,9 @@ type part interface {
 	same(a, b *scheduler.Course) bool
 	// undo takes back an action and all after it.
 	undo(tx *sql.Tx, action int) error
+	// keepForRedo notes what that would change, and redo does it again as a new action.
+	keepForRedo(tx *sql.Tx, action int) error
+	redo(tx *sql.Tx, undone, action int) error
 }
 
 // A differ compares a course with the rows that were loaded, and returns

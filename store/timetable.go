@@ -11,6 +11,7 @@ var timetableTable = one("timetables",
 			{"made", (*date)(&t.Made)}, {"horizon", (*date)(&t.Horizon)}, {"listed", (*date)(&t.Listed)},
 			{"peak_seconds", (*seconds)(&t.Peak)}, {"bound_seconds", (*seconds)(&t.Bound)},
 			{"repaired", &t.Repaired}, {"accepted", &t.Accepted}, {"seed", (*seed)(&t.Seed)}, {"effort", &t.Effort},
+			{"pace", &t.Pace},
 		}
 	})
 
@@ -35,4 +36,10 @@ var lossTable = set("losses", "unit",
 	func(c *scheduler.Course) *[]scheduler.Loss { return &c.Timetable.Losses },
 	func(l *scheduler.Loss) []column {
 		return []column{{"unit", &l.Unit}, {"reviews", &l.Reviews}, {"whole", &l.Whole}, {"late", &l.Late}}
+	})
+
+var shortfallTable = set("shortfalls", "date",
+	func(c *scheduler.Course) *[]scheduler.Shortfall { return &c.Timetable.Shortfalls },
+	func(s *scheduler.Shortfall) []column {
+		return []column{{"date", (*date)(&s.Date)}, {"seconds", (*seconds)(&s.Amount)}}
 	})

@@ -131,7 +131,7 @@ func TestTheAnkiGuide(t *testing.T) {
 		u.anki.Add(ankitest.Note{Deck: "Pharmacology", Front: "Aspirin"})
 		guide, err := os.ReadFile("../../docs/anki.md")
 		u.check(err)
-		commands := regexp.MustCompile(`(?m)^\s*spacer (.+)$`).FindAllStringSubmatch(string(guide), -1)
+		commands := regexp.MustCompile(`(?m)^\s*spacer ((?:anki|plan) .+)$`).FindAllStringSubmatch(string(guide), -1)
 		for _, command := range commands {
 			args := strings.Fields(regexp.MustCompile(`\d{4}-\d\d-\d\d`).ReplaceAllString(command[1], "+10w"))
 			if args[0] == "anki" {

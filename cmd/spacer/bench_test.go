@@ -30,7 +30,7 @@ func BenchmarkDailyUse(b *testing.B) {
 		units                      int
 		learn, review, exam, daily string
 	}{
-		{60, "30", "10", "+10w", "75m"}, {120, "30", "10", "+12w", "140m"}, {600, "30", "10", "+26w", "6h"},
+		{60, "30", "10", "+10w", "75m"}, {150, "30", "10", "+12w", "175m"}, {600, "30", "10", "+26w", "6h"},
 		{20_000, "20s", "8s", "+52w", "90m"},
 	} {
 		u := newUser(b)
@@ -44,6 +44,7 @@ func BenchmarkDailyUse(b *testing.B) {
 		u.timed(b, name+"first-today", "today")
 		first := decoded[struct{ Items []exported }](b, u.must("today", "--json")).Items[0].Unit
 		u.timed(b, name+"today", "today")
+		u.timed(b, name+"status", "status")
 		u.timed(b, name+"done", "done", "1")
 		u.timed(b, name+"done-by-name", "done", first)
 		u.timed(b, name+"done-all", "done", "--all")

@@ -18,7 +18,7 @@ func TestImportsRunOneWay(t *testing.T) {
 	const module, internal = "github.com/spacer/spacer/", "cmd/spacer/internal/"
 	var layers []string
 	for name := range strings.FieldsSeq("command web view export app playlist topics calendar anki format reading " +
-		"field parse limit terminal english message") {
+		"field crash parse limit terminal english message") {
 		layers = append(layers, internal+name)
 	}
 	layers = append(layers, "store", "migrations", "scheduler", "spacing")

@@ -40,8 +40,6 @@ func ParseGrade(text string) (Grade, error) {
 	return 0, fmt.Errorf("%q is not a grade; write again, hard, good or easy", text)
 }
 
-var w, factor = fsrs.W, fsrs.Factor
-
 // A Memory is the state of one unit after its last study. The zero Memory has never been studied.
 type Memory struct {
 	Stability  float64 // the days in which recall falls to 90%
@@ -49,46 +47,16 @@ type Memory struct {
 }
 
 // Recall returns the chance of remembering, so many days after the last study.
-func (m Memory) Recall(days int) float64 {
-	if m.Stability == 0 {
-		return 0
-	}
-	return math.Pow(1+factor*float64(max(days, 0))/m.Stability, -w[20])
-}
+func (m Memory) Recall(days int) float64 { return fsrs.Usual.Recall(fsrs.Memory(m), days) }
 
 // Study returns the memory after a study that comes so many days after the last.
 func (m Memory) Study(days int, grade Grade) Memory {
-	grade = min(max(grade, Again), Easy)
-	if m.Stability == 0 {
-		return Memory{w[grade-1], min(max(firstDifficulty(grade), 1), 10)}
-	}
-	d := m.Difficulty - w[6]*float64(grade-Good)*(10-m.Difficulty)/9
-	d = w[7]*firstDifficulty(Easy) + (1-w[7])*d
-	return Memory{min(max(m.nextStability(days, grade), 0.001), 36500), min(max(d, 1), 10)}
-}
-
-func firstDifficulty(g Grade) float64 { return w[4] - math.Exp(w[5]*float64(g-1)) + 1 }
-
-func (m Memory) nextStability(days int, grade Grade) float64 {
-	s, forgotten := m.Stability, 1-m.Recall(days)
-	switch {
-	case days <= 0:
-		growth := math.Exp(w[17]*(float64(grade-Good)+w[18])) * math.Pow(s, -w[19])
-		if grade >= Hard {
-			growth = max(growth, 1)
-		}
-		return s * growth
-	case grade == Again:
-		lapsed := w[11] * math.Pow(m.Difficulty, -w[12]) * (math.Pow(s+1, w[13]) - 1) * math.Exp(w[14]*forgotten)
-		return min(lapsed, s/math.Exp(w[17]*w[18]))
-	}
-	lean := [...]float64{Hard: w[15], Good: 1, Easy: w[16]}[grade]
-	return s * (1 + math.Exp(w[8])*(11-m.Difficulty)*math.Pow(s, -w[9])*math.Expm1(w[10]*forgotten)*lean)
+	return Memory(fsrs.Usual.Study(fsrs.Memory(m), days, int(min(max(grade, Again), Easy))))
 }
 
 // daysUntil returns when recall falls to a level.
 func (m Memory) daysUntil(level float64) float64 {
-	return m.Stability / factor * (math.Pow(level, -1/w[20]) - 1)
+	return m.Stability / fsrs.Factor * (math.Pow(level, -1/fsrs.W[20]) - 1)
 }
 
 // Gaps derives gaps that keep each review between two levels of recall, given in

@@ -53,7 +53,7 @@ func Find(ctx context.Context, m *compile.Model, anyProof bool) Bound {
 	}
 	// Long chains leave time for few steps. Without them the steps are cheap, and the prices prove no less.
 	chains := len(m.Links) * m.Days
-	work.Both(func() {
+	work.Together(func() {
 		if chains > 10*longChains {
 			plain = best(m.Unlinked(), nil)
 		} else {

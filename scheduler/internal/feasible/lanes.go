@@ -53,7 +53,7 @@ func (s *search) run(ctx context.Context) {
 		}
 		slice := min(5000*len(s.Units)<<min(round, 20), work.Second/40+500*len(s.Units))
 		walked, filled := spacing.Unknown, found{}
-		work.Both(func() { s.negotiate(ctx, 0, slice) }, func() {
+		work.Together(func() { s.negotiate(ctx, 0, slice) }, func() {
 			switch {
 			case round == 1 && len(s.Links) > 0:
 				filled = s.fill(ctx)

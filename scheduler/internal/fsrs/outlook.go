@@ -15,7 +15,7 @@ var W = [21]float64{
 var Factor = math.Pow(0.9, -1/W[20]) - 1
 
 var (
-	firstDifficulty = W[4] - math.Exp(2*W[5]) + 1 // after a first study graded good
+	firstDifficulty = difficultyAfter(Good)
 	lapseCap        = math.Exp(-W[17] * W[18])
 )
 

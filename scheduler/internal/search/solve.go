@@ -4,12 +4,12 @@ package search
 
 import (
 	"context"
-	"sync"
 	"time"
 
 	"github.com/spacer/spacer/scheduler/internal/compile"
 	"github.com/spacer/spacer/scheduler/internal/feasible"
 	"github.com/spacer/spacer/scheduler/internal/score"
+	"github.com/spacer/spacer/scheduler/internal/work"
 	"github.com/spacer/spacer/spacing"
 )
 
@@ -172,12 +172,12 @@ func (j *job) run(ctx context.Context) [][]int {
 	}
 	for _, starts := range j.rounds() {
 		lanes := make([]*lane, len(starts))
-		var running sync.WaitGroup
+		var searches []func()
 		for k, start := range starts {
 			lanes[k] = newLane(j, s, ceiling, uint64(k))
-			running.Go(func() { lanes[k].search(ctx, start.from, start.within) })
+			searches = append(searches, func() { lanes[k].search(ctx, start.from, start.within) })
 		}
-		running.Wait()
+		work.Together(searches...)
 		var best *lane
 		for k, l := range lanes {
 			var margin float64

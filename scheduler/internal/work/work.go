@@ -4,6 +4,8 @@ package work
 
 import (
 	"context"
+	"fmt"
+	"runtime/debug"
 	"sync"
 	"time"
 )
@@ -11,12 +13,24 @@ import (
 // Second is about the work that one core does in a second.
 const Second = 64_000_000
 
-// Both runs two functions side by side.
-func Both(first, second func()) {
+// Together runs functions side by side. If one panics, so does the caller, who may then recover.
+func Together(all ...func()) {
 	var running sync.WaitGroup
-	running.Go(second)
-	first()
+	panics := make(chan string, len(all))
+	for _, f := range all {
+		running.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					panics <- fmt.Sprintf("%v\n%s", cause, debug.Stack())
+				}
+			}()
+			f()
+		})
+	}
 	running.Wait()
+	if len(panics) > 0 {
+		panic(<-panics)
+	}
 }
 
 // Share returns a context that ends after a share of the time that ctx has left.

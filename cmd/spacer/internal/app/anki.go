@@ -193,7 +193,7 @@ func (a *App) ankiPlan(c *scheduler.Course, result *AnkiSync) ankiconnect.Plan {
 	for _, u := range c.Units {
 		id, s, end := ankiconnect.CardID(u.CardID), next[u.ID], cmp.Or(c.Settings.End(u), c.Timetable.Horizon)
 		switch {
-		case id == 0 || u.Removed || u.Skipped:
+		case id == 0 || !c.Settings.Active(u):
 		case end < a.Today:
 			over++
 		case u.Resume.Last == 0 && s.Date == a.Today:

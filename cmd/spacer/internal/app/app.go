@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
+	"github.com/spacer/spacer/cmd/spacer/internal/crash"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
@@ -28,9 +29,11 @@ type App struct {
 	Watcher  Watcher
 	Memo     *Memo // if several requests share one
 
-	store    *store.Store // once opened
-	withAnki bool         // the request talks to Anki
-	held     *[]Notice    // notices that wait for a write to succeed
+	store     *store.Store // once opened
+	wrote     bool         // a change of the user's has been stored
+	toldAhead bool
+	withAnki  bool      // the request talks to Anki
+	held      *[]Notice // notices that wait for a write to succeed
 }
 
 // A Watcher is told what happens beside the answer.
@@ -98,9 +101,30 @@ func (a *App) open() (err error) {
 	}
 	if a.store == nil {
 		a.debug("opening the database %s", a.Path)
+		if err := a.checkLost(); err != nil {
+			return err
+		}
 		a.store, err = store.Open(a.Path)
 	}
 	return err
+}
+
+// Guard runs a request. It gives a damaged database its remedy, and a fault of ours a message in place of a stack trace.
+func (a *App) Guard(request func() error) error {
+	err := crash.Guard(request)
+	fault, crashed := errors.AsType[crash.Error](err)
+	if !crashed {
+		return a.explain(err)
+	}
+	if a.Watcher != nil {
+		a.debug("%s", fault.Stack)
+	}
+	stored := "Nothing was stored"
+	if a.wrote {
+		stored = "The change was stored"
+	}
+	return message.New("%w. %s. Please report this message, with what you asked for and the version of spacer.", fault, stored).
+		Set("see the details", "verbose", "true")
 }
 
 // Close releases the database.

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
@@ -46,17 +47,35 @@ func (a *App) Calendar(ctx context.Context, perStudy bool) (ical.Calendar, error
 	if err != nil {
 		a.notice("A later export will not be able to cancel these events: %v", err)
 	}
-	return ical.Calendar{Name: calendarName, Stamp: a.Today.Time(), Sequence: sequence, Events: events}, nil
+	return calendarOf(events, sequence), nil
 }
 
 // Feed returns the calendar for a program that reads it anew each time, and so needs no cancellations.
-func (a *App) Feed(ctx context.Context) (ical.Calendar, error) {
+func (a *App) Feed(ctx context.Context, f *Feed) (ical.Calendar, error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	sum, err := a.Summary(ctx)
 	if err != nil {
 		return ical.Calendar{}, err
 	}
 	events := dayEvents(sum)
-	return ical.Calendar{Name: calendarName, Stamp: a.Today.Time(), Sequence: a.leastSequence(), Events: events}, nil
+	if digest := digestOf(events); digest != f.digest {
+		f.digest, f.sequence = digest, max(f.sequence+1, a.leastSequence())
+	}
+	return calendarOf(events, f.sequence), nil
+}
+
+// A Feed remembers its last revision, since reading it must not write to the database.
+type Feed struct {
+	mu       sync.Mutex
+	digest   string
+	sequence int
+}
+
+// calendarOf stamps a revision with the minute that its sequence counts, so that each has a later stamp than the last.
+func calendarOf(events []ical.Event, sequence int) ical.Calendar {
+	stamp := time.Unix(sequenceEpoch.Time().Unix()+60*int64(sequence), 0)
+	return ical.Calendar{Name: calendarName, Stamp: stamp, Sequence: sequence, Events: events}
 }
 
 // FeedKey returns the secret of the feed, which it makes the first time.
@@ -78,13 +97,12 @@ func (a *App) FeedKey() (key string, err error) {
 }
 
 // leastSequence follows the clock, so that an export outranks even those that
-// only a lost database knew of. With --today the time of day is unknown.
+// only a lost database knew of. Under another date the time of day is unknown.
 func (a *App) leastSequence() int {
-	since := a.Today.Sub(sequenceEpoch) * 24 * 60
 	if a.Today == scheduler.DateOf(a.Started) {
-		since += a.Started.Hour()*60 + a.Started.Minute()
+		return int(a.Started.Sub(sequenceEpoch.Time()) / time.Minute)
 	}
-	return since
+	return a.Today.Sub(sequenceEpoch) * 24 * 60
 }
 
 // compareEvents returns the events that are not yet on record as they are now,

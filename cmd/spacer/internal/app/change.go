@@ -55,6 +55,8 @@ func (a *App) apply(
 	if err := a.repair(ctx, before, c, repair); err != nil {
 		return done, err
 	}
+	a.noticeSubjects(before, c)
+	a.noticeNoExam(before, c)
 	return done, a.save(snap, done, description)
 }
 
@@ -64,7 +66,7 @@ func (a *App) save(snap *store.Snapshot, done Change, description string) error 
 		a.notice("This was a dry run, and nothing was changed.")
 		return nil
 	}
-	return a.write(snap, done.After, description)
+	return a.stored(func() error { return a.write(snap, done.After, description) })
 }
 
 func (a *App) write(snap *store.Snapshot, c *scheduler.Course, description string) error {
@@ -80,29 +82,26 @@ func (c Change) saying(format string, args ...any) Change {
 
 // Undo takes back the last change.
 func (a *App) Undo() (Change, error) {
+	done, err := a.travel(a.did("Undid", "undo"), (*store.Store).Undo)
+	if !a.DryRun {
+		done.Message = done.Message.Do("have it back", message.Redo)
+	}
+	return done, err
+}
+
+// Redo gives back what the last undo took.
+func (a *App) Redo() (Change, error) { return a.travel(a.did("Redid", "redo"), (*store.Store).Redo) }
+
+func (a *App) travel(verb string, step func(s *store.Store, dryRun bool) (store.Action, error)) (Change, error) {
 	if err := a.open(); err != nil {
 		return Change{}, err
 	}
-	action, err := a.store.Undo(a.DryRun)
-	return Change{Changed: true}.saying("%s: %s (from %s).", a.did("Undid", "undo"), action.Description, action.Date), err
-}
-
-// Backup writes a consistent copy of the database.
-func (a *App) Backup(path string) (Change, error) {
-	if err := a.open(); err != nil {
-		return Change{}, err
+	action, err := step(a.store, true)
+	if err == nil && !a.DryRun {
+		err = a.stored(func() (err error) {
+			action, err = step(a.store, false)
+			return err
+		})
 	}
-	return Change{}.saying("Wrote a backup to %s.", path), a.store.Backup(path)
-}
-
-// Restore brings a backup back, and keeps a copy of what it replaces.
-func (a *App) Restore(path string) (Change, error) {
-	if a.Path == "" {
-		return Change{}, errNoPath
-	}
-	kept, err := store.Restore(a.Path, path)
-	if kept == "" {
-		return Change{Changed: true}.saying("Restored %s.", path), err
-	}
-	return Change{Changed: true}.saying("Restored %s. What it replaced is kept in %s", path, kept), err
+	return Change{Changed: true}.saying("%s: %s (from %s).", verb, action.Description, action.Date), err
 }

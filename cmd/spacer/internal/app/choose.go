@@ -83,7 +83,10 @@ func (choice Choice) resolve(list []store.Item, index indexer) ([]scheduler.Unit
 		case x.Has(whole):
 			// A name with spaces was given without quotes.
 			id, err := x.Find(whole)
-			return []scheduler.UnitID{id}, err
+			if err != nil {
+				return nil, err
+			}
+			return []scheduler.UnitID{id}, nil
 		case notNumber != nil || x.Has(name):
 		case list == nil:
 			return nil, fmt.Errorf("no unit is named %q; this command takes names, not numbers", name)

@@ -43,6 +43,7 @@ func (a *App) currentDay(ctx context.Context) (*store.Day, error) {
 		}
 	}
 	if err == nil {
+		a.noticeAhead(d.Ahead)
 		number(d)
 	}
 	return d, err

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
@@ -18,6 +19,7 @@ type Studies struct {
 	Choice
 	Date  scheduler.Date // today or earlier
 	Grade recall.Grade   // or 0 for good
+	Took  time.Duration  // each of them, or 0 if they were not timed
 }
 
 // A logging is some studies, and what came of them.
@@ -57,6 +59,9 @@ func (l *logging) describe() string {
 	if l.Grade != 0 {
 		what += ", graded " + l.Grade.String()
 	}
+	if l.Took != 0 {
+		what += ", taking " + english.Length(l.Took, false)
+	}
 	return what
 }
 
@@ -81,8 +86,11 @@ func (a *App) logToday(ctx context.Context, l *logging) error {
 	})
 	if len(ticked) == len(ids) && !day.Behind && (l.Grade == 0 || l.Grade == recall.Good) {
 		l.news = Each(ticked, func(i store.Item) string { return scheduler.Unit{Subject: i.Subject, Name: i.Text}.Label() })
+		for k := range ticked {
+			ticked[k].Took = l.Took
+		}
 		a.debug("writing %d studies as planned, which needs no repair", len(ticked))
-		return a.store.Tick(day, ticked, "done "+l.describe())
+		return a.stored(func() error { return a.store.Tick(day, ticked, "done "+l.describe()) })
 	}
 	_, err = a.change(ctx, theLog, func(c *scheduler.Course) (string, error) { return l.record(c, ids), nil })
 	return err
@@ -102,10 +110,17 @@ func (l *logging) record(c *scheduler.Course, ids []scheduler.UnitID) string {
 		}
 	}
 	for _, id := range c.Record(ids, l.Date, l.Grade) {
-		isNew[id], l.news = true, append(l.news, label(id))
+		isNew[id] = true
+	}
+	for k, s := range c.Log {
+		if l.Took != 0 && s.Date == l.Date && s.Took != l.Took && slices.Contains(ids, s.Unit) {
+			c.Log[k].Took, c.Log[k].Assumed, isNew[s.Unit] = l.Took, false, true
+		}
 	}
 	for _, id := range ids {
-		if !isNew[id] {
+		if isNew[id] {
+			l.news = append(l.news, label(id))
+		} else {
 			l.repeated = append(l.repeated, label(id))
 		}
 	}
@@ -115,7 +130,7 @@ func (l *logging) record(c *scheduler.Course, ids []scheduler.UnitID) string {
 // logPast logs before any repair, since the studies were not missed after all.
 // If a repair has come since, it goes back to the timetable of that day.
 func (a *App) logPast(ctx context.Context, l *logging) error {
-	snap, err := a.store.Load()
+	snap, c, err := a.unrepaired()
 	if err != nil {
 		return err
 	}
@@ -123,7 +138,7 @@ func (a *App) logPast(ctx context.Context, l *logging) error {
 	if err != nil {
 		return err
 	}
-	c, units := snap.Course, english.Units(snap.Course)
+	units := english.Units(c)
 	logged, sinceThen := map[scheduler.Study]bool{}, false
 	var list []scheduler.Study
 	for _, study := range c.Log {

@@ -22,6 +22,7 @@ func (a *App) retry(f func() error) error {
 		return f()
 	}
 	defer func() { a.held = nil }()
+	told := a.toldAhead
 	for try := 1; ; try++ {
 		a.held = new([]Notice)
 		start := time.Now()
@@ -32,6 +33,7 @@ func (a *App) retry(f func() error) error {
 		if !errors.Is(err, store.ErrStale) {
 			return err
 		}
+		a.toldAhead = told
 		a.debug("another process wrote first, on try %d", try)
 		time.Sleep(rand.N(time.Millisecond + min(time.Since(start)*time.Duration(min(try, 4)), 10*time.Second)))
 		// The new attempt needs time of its own to search.
@@ -47,35 +49,15 @@ func (a *App) release() {
 	*a.held = nil
 }
 
-// behind reports whether the date has moved, either way, since the timetable was last known to fit.
-func behind(snap *store.Snapshot, today scheduler.Date) bool {
-	t := snap.Course.Timetable
-	return snap.Written > today || t.Extends(today) || missedBefore(t, today)
-}
-
-func missedBefore(t scheduler.Timetable, day scheduler.Date) bool {
-	return slices.ContainsFunc(t.Studies, func(study scheduler.Study) bool { return study.Date < day })
-}
-
-// rewound returns a copy of the course, without the repairs that were made for days that have not come.
-func (a *App) rewound(snap *store.Snapshot) (*scheduler.Course, error) {
-	if snap.Written > a.Today {
-		then, onlyTime, err := a.store.AsOf(a.Today)
-		if err != nil || onlyTime {
-			return then, err
-		}
-	}
-	return snap.Course.Clone(), nil
-}
-
 // unrepaired reads the course, and leaves the days that have passed to the caller.
 func (a *App) unrepaired() (*store.Snapshot, *scheduler.Course, error) {
 	snap, err := a.store.Load()
 	if err != nil {
 		return nil, nil, err
 	}
-	c, err := a.rewound(snap)
+	c, _, err := a.rewound(snap)
 	if err == nil {
+		a.noticeAhead(loggedAhead(c, a.Today))
 		withDefaults(snap, c)
 	}
 	return snap, c, err
@@ -117,14 +99,20 @@ func (a *App) load(ctx context.Context, why purpose) (snap *store.Snapshot, c *s
 		c = snap.Course
 		a.debug("loaded revision %d: %d units, %d logged studies", snap.Revision, len(c.Units), len(c.Log))
 		withDefaults(snap, c)
+		a.noticeAhead(loggedAhead(c, a.Today))
 		late, unlisted := behind(snap, a.Today), c.Timetable.Made != 0 && c.Timetable.Listed != a.Today
 		if !late && (!unlisted || why == browsing) {
 			return nil
 		}
-		if c, err = a.rewound(snap); err != nil {
+		var stale bool
+		if c, stale, err = a.rewound(snap); err != nil {
 			return err
 		}
-		err := a.repair(ctx, c.Clone(), c, c.Repair)
+		repair, before := c.Repair, c.Clone()
+		if stale {
+			repair = c.Refit
+		}
+		err := a.repair(ctx, before, c, repair)
 		if late && !a.withAnki && slices.ContainsFunc(c.Units, func(u scheduler.Unit) bool { return u.CardID != 0 }) {
 			a.notices(message.New("What you have studied in Anki does not count yet.").Do("take it in", message.SyncAnki))
 		}
@@ -140,6 +128,7 @@ func (a *App) load(ctx context.Context, why purpose) (snap *store.Snapshot, c *s
 		} else if err != nil {
 			return err
 		}
+		a.askWhatNext(c, before.Timetable.Listed)
 		// The repair is stored, whatever becomes of the request.
 		a.release()
 		if why == working {

@@ -88,7 +88,7 @@ func plannable(c *scheduler.Course, today scheduler.Date) error {
 	switch {
 	case units == 0:
 		return message.New("there are no units to plan").With(message.Remedy{
-			To: "plan a file of topics", Action: message.Plan, Subject: "topics.csv", Options: []message.Option{anExam},
+			To: "plan a file of topics", Action: message.Plan, Of: []string{"topics.csv"}, Options: []message.Option{anExam},
 		})
 	case last < today:
 		return message.New("the last study day was %s", last).Set("go on", "exam", "DATE").Set("go on", "exam", "none")
@@ -141,6 +141,8 @@ func (a *App) searchPlan(ctx context.Context, snap *store.Snapshot, r PlanReques
 func (a *App) noticePlan(p Plan) {
 	c, out := p.After, p.Outcome
 	a.noticeReleased(c, out)
+	a.noticePace(p.Before, c)
+	a.noticeSubjects(p.Before, c)
 	switch what := english.Change(c.Since(p.Before, a.Today)); {
 	case !p.Changed:
 		a.notices(message.New("Nothing has changed, so the timetable stands.").Set("make a new one", "fresh", "true"))

@@ -83,7 +83,7 @@ func (a *App) onSequence(ctx context.Context, path string, f func(context.Contex
 	}
 	if p.Sequence == nil {
 		return message.New("%s is a timetable problem, and this takes a sequence problem", path).
-			With(message.Remedy{To: "solve it", Action: message.Solve, Subject: path})
+			With(message.Remedy{To: "solve it", Action: message.Solve, Of: []string{path}})
 	}
 	err = a.search(ctx, func(ctx context.Context) error { return f(ctx, p.Sequence) })
 	switch {

@@ -35,6 +35,7 @@ func (a *App) repair(ctx context.Context, before, c *scheduler.Course, run repai
 	a.debug("repaired: %s", out.Status)
 	a.debugSearch(out)
 	a.noticeReleased(c, out)
+	a.noticePace(before, c)
 	a.noticeChange(before, c)
 	a.noticeWaits(before, c)
 	if lossy {
@@ -64,6 +65,15 @@ func (a *App) noticeChange(before, c *scheduler.Course) {
 	if what != "" {
 		m := message.New("%s the timetable: %s.", a.did("Repaired", "repair"), strings.TrimPrefix(what, "; "))
 		a.tell(Notice{Message: m, Repair: &Change{Before: before, After: c}})
+	}
+}
+
+// noticePace says when the timed studies have changed the planned lengths.
+func (a *App) noticePace(before, c *scheduler.Course) {
+	old, now := cmp.Or(before.Timetable.Pace, 1), cmp.Or(c.Timetable.Pace, 1)
+	if old != now && c.Settings.Pace == 0 && before.Settings.Pace == 0 && !c.Settings.Slots() {
+		a.notices(message.New("Your studies take %g times their given lengths, so the plan now allows for that.", now).
+			Do("plan with the lengths as given", message.Plan, message.Option{Name: "pace", Value: "1"}))
 	}
 }
 

@@ -62,7 +62,7 @@ func (a *App) readSchedule(f Files, options []message.Option) (*scheduler.Course
 		u := *c.Unit(study.Unit)
 		_, review := c.Settings.Costs(u)
 		learn := c.Settings.Sitting(u, max(u.Sittings, 1))
-		c.Timetable.Studies[i].Cost = cmp.Or(study.Cost, []time.Duration{learn, review}[min(study.Number, 1)])
+		c.Timetable.Studies[i].Cost = cmp.Or(study.Cost, c.Paced(u, []time.Duration{learn, review}[min(study.Number, 1)]))
 	}
 	return c, first, nil
 }
@@ -95,6 +95,7 @@ func (a *App) courseOf(entries []topics.Entry) (*scheduler.Course, error) {
 // matchStudies finds the unit of each entry in a course, or adds one.
 func matchStudies(c *scheduler.Course, entries []topics.Entry) []scheduler.Study {
 	index, identify, counts := lookup.Of(c), merge.Identifier(c), map[scheduler.UnitID]int{}
+	rated := map[scheduler.UnitID]bool{} // before any study, so that it has no first
 	return Each(entries, func(e topics.Entry) scheduler.Study {
 		var id scheduler.UnitID
 		if e.Subject == "" && index.Has(e.Name) {
@@ -111,7 +112,10 @@ func matchStudies(c *scheduler.Course, entries []topics.Entry) []scheduler.Study
 		if e.Status == "" {
 			sittings = c.Settings.Sittings(u)
 		}
-		if e.Number > 0 && (u.Confidence > 0 || u.LastStudied > 0) {
+		if counts[id] == 0 {
+			rated[id] = e.Number > 0 && (u.Confidence > 0 || u.LastStudied > 0)
+		}
+		if rated[id] {
 			sittings, known = 1, 1
 		}
 		study.Number = max(counts[id]+known-sittings+1, 0)

@@ -57,6 +57,9 @@ func (a *App) Sequences(ctx context.Context, text string) ([]scheduler.Sequence,
 // NameGaps gives some gaps a name. With no gaps it removes those of that name.
 func (a *App) NameGaps(ctx context.Context, name, gaps string) (Change, error) {
 	name = strings.ToLower(parse.Name(name))
+	if _, err := unitName(name); err != nil {
+		return Change{}, UsageError{err}
+	}
 	named := func(q scheduler.Sequence) bool { return q.Name == name }
 	first, _ := utf8.DecodeRuneInString(name)
 	taken := name == "none" || name == "stop" || slices.ContainsFunc(scheduler.Shipped(), named)

@@ -16,7 +16,10 @@ import (
 // A Status is how a course is going.
 type Status struct {
 	Summary
+	// OnTrack means that the timetable holds, and that the likely outcome is near the plan's and not poor.
 	OnTrack bool
+	Habits  scheduler.Habits
+	Likely  *scheduler.Likely // nil if no exam is to come
 	// Prospect, for a best effort that was not asked for, says whether every window could be kept again.
 	Prospect spacing.Status
 	Overall  Progress
@@ -33,6 +36,25 @@ type Progress struct {
 	Exam                          scheduler.Date
 	Units, Learned, Done, Planned int
 	Mean                          scheduler.Track // of their recall
+}
+
+// A likely recall below poor, or further than nearPlan below the plan's, is not on track.
+const poor, nearPlan = 0.7, 0.05
+
+// Poor reports whether the likely recall is too low to be called on track.
+func (s Status) Poor() bool { return s.Likely != nil && s.Likely.Mid < poor }
+
+// Behind reports whether the likely recall is well below the plan's.
+func (s Status) Behind() bool {
+	return s.Likely != nil && s.Likely.Mid < s.Overall.Mean.RecallAtEnd-nearPlan
+}
+
+// More returns the time a day that [scheduler.Likely.Longer] is for.
+func (s Status) More() time.Duration {
+	if s.Course.Settings.Slots() {
+		return scheduler.Slot
+	}
+	return 15 * time.Minute
 }
 
 // Status returns the progress and the forecast.
@@ -52,10 +74,21 @@ func (a *App) Status(ctx context.Context) (Status, error) {
 func (sum Summary) Status(today scheduler.Date) Status {
 	c, t := sum.Course, sum.Course.Timetable
 	tracks := slices.DeleteFunc(slices.Clone(sum.Tracks), func(t scheduler.Track) bool {
-		return t.Unit.Removed || t.Unit.Skipped
+		return !c.Settings.Active(t.Unit)
 	})
-	s := Status{Summary: sum, Overall: progressOf(tracks), Exams: byExam(tracks), Weakest: weakest(tracks)}
+	coming := slices.DeleteFunc(slices.Clone(tracks), func(t scheduler.Track) bool { return t.End != 0 && t.End+1 < today })
+	s := Status{Summary: sum, Overall: progressOf(tracks), Exams: byExam(tracks), Weakest: weakest(coming)}
+	if len(coming) > 0 {
+		s.Overall.Mean = progressOf(coming).Mean
+	} else {
+		s.Overall.Mean.End = 0
+	}
 	s.OnTrack = t.Accepted || t.Made != 0 && len(t.Losses)+sum.Late == 0
+	s.Habits = c.Habits(today)
+	if likely, ok := c.Likely(today, s.More()); ok {
+		s.Likely = &likely
+	}
+	s.OnTrack = s.OnTrack && !s.Poor() && !s.Behind()
 	var names []string
 	bySubject := map[string][]scheduler.Track{}
 	for _, t := range tracks {
@@ -66,12 +99,7 @@ func (sum Summary) Status(today scheduler.Date) Status {
 	}
 	for _, name := range names {
 		p := progressOf(bySubject[name])
-		p.Subject, p.Exam = name, c.Settings.Exam(name)
-		for _, paper := range c.Settings.Papers {
-			if paper.Subject == name {
-				p.Exam = max(p.Exam, paper.Date)
-			}
-		}
+		p.Subject, p.Exam = name, lastExam(c, name)
 		s.Subjects = append(s.Subjects, p)
 	}
 	if c.Settings.Reserve > 0 && t.Peak > 0 && sum.Studies > 0 {

@@ -49,7 +49,7 @@ func summarise(c *scheduler.Course, today scheduler.Date) Summary {
 		}
 		sum.Units += min(sum.Studies-before, 1)
 		switch {
-		case t.Unit.Removed || t.Unit.Skipped:
+		case !c.Settings.Active(t.Unit):
 		case t.End == 0 && t.LastStudy == 0 && c.Timetable.Made != 0 && len(c.Timetable.Losses) == 0:
 			sum.Waiting++
 		case t.End >= today && t.LastStudy != 0 && !t.Unit.Task:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
@@ -47,7 +48,7 @@ func (a *App) Add(ctx context.Context, values UnitValues) (Change, error) {
 		label = u.Label()
 		if !added && !u.Removed {
 			return "", message.New("%q exists already", label).
-				With(message.Remedy{To: "change it", Action: message.Edit, Subject: label})
+				With(message.Remedy{To: "change it", Action: message.Edit, Of: []string{label}})
 		}
 		// While it is removed, no prerequisite can be taken for the unit itself.
 		u.Removed = true
@@ -116,11 +117,14 @@ func (a *App) Remove(ctx context.Context, units Choice) (Change, error) {
 	var labels string
 	done, err := a.change(ctx, theRules, func(c *scheduler.Course) (string, error) {
 		ids, err := units.resolve(nil, indexOf(c))
+		if err = cmp.Or(lookup.Of(c).NotSubject(strings.Join(units.Names, " ")), err); err != nil {
+			return "", err
+		}
 		for _, id := range ids {
 			c.Unit(id).Removed = true
 		}
 		labels = english.List(Each(ids, english.Labels(c)), 4)
-		return "remove " + labels, err
+		return "remove " + labels, nil
 	})
 	done.Message = message.New("%s %s.", a.did("Removed", "remove"), labels).Do("take that back", message.Undo)
 	return done, err
@@ -131,6 +135,9 @@ func (a *App) Rate(ctx context.Context, units Choice, subject string, confidence
 	var labels string
 	done, err := a.change(ctx, theRules, func(c *scheduler.Course) (string, error) {
 		ids, err := units.resolve(numbered(dayOf(c, c.Agenda(a.Today), a.Today)), indexOf(c))
+		if err != nil {
+			return "", err
+		}
 		spelled, known := lookup.Of(c).Subject(subject)
 		if subject != "" && !known {
 			return "", lookup.NoSubject(subject)
@@ -142,7 +149,7 @@ func (a *App) Rate(ctx context.Context, units Choice, subject string, confidence
 		}
 		c.Rate(ids, confidence, a.Today)
 		labels = english.List(Each(ids, english.Labels(c)), 4)
-		return "rate " + labels, cmp.Or(err, c.Validate())
+		return "rate " + labels, c.Validate()
 	})
 	colour := [...]string{1: "red", "red", "amber", "green", "green"}[confidence]
 	if confidence == 0 {

@@ -3,10 +3,10 @@ package app
 import (
 	"cmp"
 	"context"
-	"sync"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/crash"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -33,11 +33,11 @@ func (a *App) WhatIf(ctx context.Context, step time.Duration) ([]Alternative, er
 	}
 	errs := make([]error, len(all))
 	err = a.search(ctx, func(ctx context.Context) error {
-		var planning sync.WaitGroup
+		var tries []func()
 		for i := range all {
-			planning.Go(func() { errs[i] = a.try(ctx, sum.Course.Clone(), &all[i]) })
+			tries = append(tries, func() { errs[i] = a.try(ctx, sum.Course.Clone(), &all[i]) })
 		}
-		planning.Wait()
+		crash.Together(tries...)
 		return cmp.Or(errs...)
 	})
 	return all, err

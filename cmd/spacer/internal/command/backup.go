@@ -7,3 +7,10 @@ func (s *shell) backup() command {
 		run:      func(args []string) error { return s.changed(s.app.Backup(args[0])) },
 	}
 }
+
+func (s *shell) backups() command {
+	return command{
+		name: "backups", summary: "list the automatic backups, newest first", examples: []string{"spacer backups"},
+		run: func([]string) error { return show(s.view.Backups)(s.app.Backups()) },
+	}
+}

@@ -36,9 +36,11 @@ type group struct {
 func (s *shell) groups() []group {
 	return []group{
 		{"Study", []command{s.plan(), s.serve(), s.today(), s.agenda(), s.done(), s.move(), s.why(), s.status(),
-			s.rate(), s.pause(), s.missed(), s.undo()}},
-		{"Units and settings", []command{s.add(), s.edit(), s.remove(), s.list(), s.importFiles(), s.gaps(), s.settings()}},
-		{"Files and other programs", []command{s.check(), s.export(), s.anki(), s.backup(), s.restore(), s.completion()}},
+			s.rate(), s.pause(), s.missed(), s.undo(), s.redo()}},
+		{"Units and settings", []command{s.add(), s.edit(), s.remove(), s.list(), s.subjects(), s.importFiles(),
+			s.gaps(), s.settings()}},
+		{"Files and other programs", []command{s.check(), s.export(), s.anki(), s.backup(), s.backups(), s.restore(),
+			s.completion()}},
 		{"Rotation and rhythm", []command{s.rotate(), s.rhythm()}},
 		{"Problem files", []command{s.solve(), s.propagate(), s.count()}},
 	}

@@ -14,25 +14,28 @@ import (
 
 func (s *shell) done() command {
 	var studies app.Studies
-	var on, grade typed
+	var on, grade, took typed
 	return command{
 		name: "done", args: "UNIT... | --all", most: many, summary: "log studies",
-		details:  "A UNIT is a number in the day's list, a name, or a part of a name that fits only one.",
-		examples: []string{"spacer done 1 2", "spacer done osmosis --grade hard", "spacer done --all --on yesterday"},
+		details: "A UNIT is a number in the day's list, a name, or a part of a name that fits only one.",
+		examples: []string{"spacer done 1 2", "spacer done osmosis --grade hard --took 40m",
+			"spacer done --all --on yesterday"},
 		flags: []cli.Flag{
 			switchFlag(&studies.All, "all", "log the day's whole list, but not its extras"),
 			on.flag("on", "the `DATE` of the study (default: today)"),
-			grade.flag("grade", "the `GRADE`: again, hard, good or easy (default: good)"), s.dryRunFlag(),
+			grade.flag("grade", "the `GRADE`: again, hard, good or easy (default: good)"),
+			took.flag("took", "the `LENGTH` that each really took; planned lengths then follow your pace"), s.dryRunFlag(),
 		},
 		run: func(args []string) error {
 			if studies.All == (len(args) > 0) {
 				return app.Usagef("done needs units or --all, but not both; for example: spacer done 1 2")
 			}
-			var errGrade, errDate error
+			var errGrade, errDate, errTook error
 			studies.Names, grade.text = args, strings.ToLower(grade.text)
 			studies.Grade, errGrade = read(grade, 0, recall.ParseGrade)
 			studies.Date, errDate = read(on, s.app.Today, s.pastDate)
-			if err := cmp.Or(errGrade, errDate); err != nil {
+			studies.Took, errTook = read(took, 0, parse.Cost)
+			if err := cmp.Or(errGrade, errDate, errTook); err != nil {
 				return err
 			}
 			return s.changed(s.app.Done(s.ctx, studies))

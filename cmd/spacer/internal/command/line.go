@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
@@ -111,28 +112,10 @@ func flagNames(flags []cli.Flag) []string {
 func closest(word, prefix string, choices []string) string {
 	best, least := "", 3
 	for _, choice := range choices {
-		d := editDistance(word, choice)
+		d := english.Slips(word, choice)
 		if d < least && d < len(word) {
 			best, least = "; did you mean "+prefix+choice+"?", d
 		}
 	}
 	return best
-}
-
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }

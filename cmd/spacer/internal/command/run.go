@@ -47,7 +47,7 @@ func Run(args []string) int {
 	signal.Ignore(syscall.SIGPIPE)
 	s := &shell{ctx: context.Background(), view: view.New(), app: &app.App{Started: time.Now()}}
 	defer s.app.Close()
-	err := s.dispatch(args)
+	err := s.app.Guard(func() error { return s.dispatch(args) })
 	if late, ok := errors.AsType[app.OutOfTime](err); ok {
 		err = cmp.Or[error](s.view.OutOfTime(late), exitOutOfTime)
 	}

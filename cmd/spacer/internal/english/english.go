@@ -108,6 +108,33 @@ func Exam(p scheduler.Paper) string {
 	return strings.TrimSpace(p.Subject + " " + cmp.Or(p.Name, "exam"))
 }
 
+// ExamsFrom returns the exams from a day on, but for those of subjects that are not being studied.
+func ExamsFrom(s scheduler.Settings, day scheduler.Date) []scheduler.Paper {
+	return slices.DeleteFunc(Exams(s), func(e scheduler.Paper) bool {
+		return e.Date < day || s.Subject(e.Subject).State != scheduler.Active
+	})
+}
+
+// Countdown names the exams of today and tomorrow, and counts the days to the next. It is empty if none is to come.
+func Countdown(s scheduler.Settings, today scheduler.Date) string {
+	var sentences []string
+	for rest := ExamsFrom(s, today); len(rest) > 0; {
+		date, names := rest[0].Date, []string{}
+		for ; len(rest) > 0 && rest[0].Date == date; rest = rest[1:] {
+			names = append(names, "the "+Exam(rest[0]))
+		}
+		switch what := List(names, 4); date {
+		case today:
+			sentences = append(sentences, "Today: "+what+". Good luck!")
+		case today + 1:
+			return strings.Join(append(sentences, "Tomorrow: "+what+"."), " ")
+		default:
+			return strings.Join(append(sentences, Count(date.Sub(today), "day")+" to "+what+"."), " ")
+		}
+	}
+	return strings.Join(sentences, " ")
+}
+
 // Exams returns every exam of a course by date, mocks and papers included.
 func Exams(s scheduler.Settings) []scheduler.Paper {
 	all := slices.Clone(s.Papers)

@@ -66,6 +66,7 @@ func noRun(c *scheduler.Course, o scheduler.Obstacle) string {
 	case sittings > 1:
 		cost, study = c.Settings.Sitting(*u, sittings), fmt.Sprintf("one of its %d sittings", sittings)
 	}
+	cost = c.Paced(*u, cost)
 	end, by, open := c.Settings.End(*u), c.Settings.LearnedBy(*u, min(o.From, o.To)-1), false
 	to := min(o.To, cmp.Or(end, o.To))
 	for day := o.From; day <= to; day++ {

@@ -2,12 +2,15 @@ package field
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
 	"time"
+	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -72,7 +75,13 @@ var (
 	weight    = plain(parse.Weight, func(w float64) string { return strconv.FormatFloat(w, 'f', -1, 64) })
 	asWritten = plain(func(text string) (string, error) { return text, nil }, strings.TrimSpace)
 	names     = plain(
-		func(text string) ([]string, error) { return parse.Names(text), nil },
+		func(text string) ([]string, error) {
+			all := parse.Names(text)
+			if slices.ContainsFunc(all, func(name string) bool { return utf8.RuneCountInString(name) > limit.NameRunes }) {
+				return nil, limit.Exceeded(limit.NameRunes, "characters in a name")
+			}
+			return all, nil
+		},
 		func(names []string) string { return strings.Join(names, "; ") },
 	)
 	yesOrNo = plain(func(text string) (bool, error) {

@@ -21,7 +21,7 @@ type Message struct {
 type Remedy struct {
 	To      string // what it is for, as in "read every cell"
 	Action  Action
-	Subject string // what the Action is done to, if anything
+	Of      []string // what the Action is done to
 	Options []Option
 	Without string // the name of an option to leave out
 }
@@ -35,20 +35,26 @@ type Action string
 
 // The actions that remedies lead to.
 const (
-	Again       Action = "" // the same request, with the remedy's options
-	Plan        Action = "plan"
-	Today       Action = "today"
-	List        Action = "list"
-	Edit        Action = "edit"
-	Move        Action = "move"
-	Remove      Action = "remove"
-	Undo        Action = "undo"
-	Restore     Action = "restore"
-	Check       Action = "check"
-	Solve       Action = "solve"
-	Help        Action = "help"
-	SyncAnki    Action = "anki sync"
-	RestoreAnki Action = "anki restore"
+	Again         Action = "" // the same request, with the remedy's options
+	Plan          Action = "plan"
+	Today         Action = "today"
+	List          Action = "list"
+	Edit          Action = "edit"
+	Move          Action = "move"
+	Remove        Action = "remove"
+	Undo          Action = "undo"
+	Redo          Action = "redo"
+	Restore       Action = "restore"
+	Subjects      Action = "subjects"
+	PauseSubject  Action = "subjects pause"
+	FinishSubject Action = "subjects finish"
+	ResumeSubject Action = "subjects resume"
+	RenameSubject Action = "subjects rename"
+	Check         Action = "check"
+	Solve         Action = "solve"
+	Help          Action = "help"
+	SyncAnki      Action = "anki sync"
+	RestoreAnki   Action = "anki restore"
 )
 
 // New formats a message, as [fmt.Errorf] would. It keeps the remedies of an error that it wraps.

@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
@@ -10,7 +11,7 @@ import (
 // Words writes a message with its remedies as flags and commands. They go on as
 // the text began: as sentences after a full stop, and otherwise as clauses.
 func Words(m message.Message) string {
-	text, sentences := m.Text, strings.HasSuffix(m.Text, ".")
+	text, sentences := m.Text, strings.HasSuffix(m.Text, ".") || strings.HasSuffix(m.Text, "?")
 	if m.About.Name != "" {
 		text = "--" + m.Error()
 	}
@@ -24,6 +25,8 @@ func Words(m message.Message) string {
 		switch {
 		case i > 0 && r.To == m.Remedies[i-1].To:
 			text += " or " + Command(r)
+		case strings.HasSuffix(text, "?"):
+			text += " To " + r.To + ", " + how
 		case sentences:
 			text = strings.TrimSuffix(text, ".") + ". To " + r.To + ", " + how
 		default:
@@ -39,10 +42,7 @@ func Command(r message.Remedy) string {
 	if r.Action != message.Again {
 		words = append([]string{"spacer"}, strings.Fields(string(r.Action))...)
 	}
-	if r.Subject != "" {
-		words = append(words, r.Subject)
-	}
-	return english.Command(append(words, Args(r.Options)...))
+	return english.Command(slices.Concat(words, r.Of, Args(r.Options)))
 }
 
 // Args returns options as the arguments of a command.

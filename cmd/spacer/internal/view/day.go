@@ -21,7 +21,15 @@ type dayJSON struct {
 
 type todayJSON struct {
 	dayJSON
-	Extras []itemJSON `json:"extras"`
+	Extras []itemJSON   `json:"extras"`
+	Exams  []comingJSON `json:"exams"`
+}
+
+type comingJSON struct {
+	Name    string         `json:"name"`
+	Subject string         `json:"subject"`
+	Date    scheduler.Date `json:"date"`
+	Days    int            `json:"days"`
 }
 
 type itemJSON struct {
@@ -44,7 +52,10 @@ func jsonOfToday(d *store.Day) todayJSON {
 		j.Position = i.Rank
 		return j
 	}
-	j := todayJSON{jsonOfDay(d), app.Each(d.Extras, positioned)}
+	j := todayJSON{dayJSON: jsonOfDay(d), Extras: app.Each(d.Extras, positioned)}
+	j.Exams = app.Each(english.ExamsFrom(d.Head.Settings, d.Date), func(e scheduler.Paper) comingJSON {
+		return comingJSON{english.Exam(e), e.Subject, e.Date, e.Date.Sub(d.Date)}
+	})
 	j.Items = app.Each(d.Items, positioned)
 	return j
 }
@@ -68,6 +79,9 @@ func (v *View) Day(d *store.Day) error {
 		v.say(noPlan)
 	default:
 		v.printDay(d)
+		if countdown := english.Countdown(d.Head.Settings, d.Date); countdown != "" {
+			v.say("%s", countdown)
+		}
 	}
 	if losses := d.Head.Timetable.Losses; len(losses) > 0 && d.Next != 0 && !d.Head.Timetable.Accepted {
 		v.say("This is a best-effort plan: %s. For the fixes, run spacer plan.", english.Losses(losses))
@@ -78,13 +92,11 @@ func (v *View) Day(d *store.Day) error {
 func (v *View) printDay(d *store.Day) {
 	slots := d.Head.Settings.Slots()
 	all, left := app.LoadOf(d.Items)
-	examDay := slices.ContainsFunc(english.Exams(d.Head.Settings), func(e scheduler.Paper) bool {
-		return e.Date == d.Date
-	})
+	exams := english.ExamsFrom(d.Head.Settings, d.Date)
 	title := "Today, " + english.Day(d.Date)
 	switch {
-	case len(d.Items) == 0 && examDay:
-		v.heading("%s: exam day. Good luck!", title)
+	case len(d.Items) == 0 && len(exams) > 0 && exams[0].Date == d.Date:
+		v.heading("%s: exam day.", title)
 	case len(d.Items) == 0 && len(d.Extras) > 0:
 		v.heading("%s: nothing is planned.", title)
 	case len(d.Items) == 0:

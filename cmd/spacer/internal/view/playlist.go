@@ -146,7 +146,7 @@ func withTimes(rows [][]string, turns []trackJSON) [][]string {
 // rotaCalendar gives each slot of a date the same UID whoever takes it,
 // so that a new rota from the same file replaces the old.
 func (v *View) rotaCalendar(r app.Rotation, turns []trackJSON) ical.Calendar {
-	c := ical.Calendar{Name: "Rota", Stamp: v.Today.Time(), Sequence: int(time.Now().Unix() / 60)}
+	c := ical.Calendar{Name: "Rota", Stamp: time.Now(), Sequence: int(time.Now().Unix() / 60)}
 	rota, slots := sha256.Sum256([]byte(r.Source)), map[scheduler.Date]int{}
 	for _, t := range turns {
 		slots[t.Date]++

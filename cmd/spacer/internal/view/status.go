@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
@@ -19,10 +20,28 @@ type statusJSON struct {
 	Late     int            `json:"late"`
 	Subjects []subjectJSON  `json:"subjects"`
 	Exams    []examJSON     `json:"exams,omitempty"`
-	Recall   recallJSON     `json:"estimated_recall"`
+	Recall   overallJSON    `json:"estimated_recall"`
+	Habits   habitsJSON     `json:"habits"`
 	Weakest  []weakJSON     `json:"weakest"`
 	GaveUp   []lossJSON     `json:"gave_up,omitzero"`
 	Reserve  reserveJSON    `json:"reserve,omitzero"`
+}
+
+type overallJSON struct {
+	recallJSON
+	Likely *likelyJSON `json:"likely"`
+}
+
+type likelyJSON struct {
+	Low  float64 `json:"low"`
+	Mid  float64 `json:"mid"`
+	High float64 `json:"high"`
+}
+
+type habitsJSON struct {
+	Pace    float64 `json:"pace"`
+	Minutes float64 `json:"minutes_a_day"`
+	Passed  float64 `json:"passed"`
 }
 
 type examJSON struct {
@@ -61,14 +80,18 @@ func Headline(s app.Status, today scheduler.Date) (headline, hint string) {
 		return noPlan, ""
 	case s.Studies == 0 && s.Last < today:
 		return "No more studies are planned.", ""
-	case t.Accepted:
+	case t.Accepted && s.OnTrack:
 		return "On track for a best effort, with " + toGo, ""
 	case s.Prospect == spacing.Infeasible:
 		return "Not on track: it does not all fit.", "For the fixes, run spacer plan."
 	case s.Prospect.Found():
 		return "Not on track: some windows were given up, but they would fit again.", "To plan anew, run spacer plan."
-	case len(t.Losses) > 0:
+	case len(t.Losses) > 0 && !t.Accepted:
 		return "Not on track: some windows were given up.", "For a longer search, or the fixes, run spacer plan."
+	case s.Behind():
+		return "Not on track: as things are going, you will fall short of the plan.", ""
+	case s.Poor():
+		return "Not on track: much is likely to be forgotten or unlearned on exam day.", ""
 	case s.Late > 0:
 		return "Catching up: " + english.Count(s.Late, "review") + " late, and everything still fits.", ""
 	}
@@ -80,6 +103,9 @@ func (v *View) Status(s app.Status) error {
 	c, slots := s.Course, s.Course.Settings.Slots()
 	headline, hint := Headline(s, v.Today)
 	v.heading("%s", strings.TrimSpace(headline+" "+hint))
+	for _, line := range Outlook(s) {
+		v.say("%s", line)
+	}
 	if len(s.Ended) > 0 {
 		v.say("Never learned before the exam or deadline: %s.", english.List(s.Ended, 5))
 	}
@@ -109,6 +135,7 @@ func (v *View) Status(s app.Status) error {
 	if s.Overall.Units > 0 {
 		v.say("")
 		v.sayRecall(s.Overall.Mean)
+		v.say("%s", NoMark)
 	}
 	if len(s.Weakest) > 0 {
 		row := func(t scheduler.Track) []string {
@@ -118,8 +145,13 @@ func (v *View) Status(s app.Status) error {
 			Indent: 2, Header: []string{"Weakest", "Today", "At exam"}, Right: []int{1, 2}, Rows: app.Each(s.Weakest, row),
 		})
 	}
+	overall := overallJSON{recallJSON: recallOf(s.Overall.Mean)}
+	if l := s.Likely; l != nil {
+		overall.Likely = &likelyJSON{rounded(l.Low), rounded(l.Mid), rounded(l.High)}
+	}
 	return v.printJSON(statusJSON{
-		Date: v.Today, OnTrack: s.OnTrack, Late: s.Late, Recall: recallOf(s.Overall.Mean), GaveUp: lossesJSON(c),
+		Habits: habitsJSON{rounded(s.Habits.Pace), english.Minutes(s.Habits.Daily.Round(6 * time.Second)), rounded(s.Habits.Passed)},
+		Date:   v.Today, OnTrack: s.OnTrack, Late: s.Late, Recall: overall, GaveUp: lossesJSON(c),
 		Subjects: app.Each(s.Subjects, func(p app.Progress) subjectJSON {
 			return subjectJSON{p.Subject, p.Exam, p.Units, p.Learned, p.Done, p.Planned, recallOf(p.Mean)}
 		}),

@@ -66,6 +66,8 @@ func (v *View) Units(c *scheduler.Course) error {
 			done, next = i, track.Steps[i].Date.String()
 		} else if u.Skipped {
 			next = "skipped"
+		} else {
+			next = string(c.Settings.Subject(u.Subject).State)
 		}
 		if learn, review := c.Settings.Costs(u); !u.Removed {
 			t.Rows = append(t.Rows, []string{

@@ -143,6 +143,9 @@ func UnitLines(c *scheduler.Course, t scheduler.Track) (lines []string) {
 	if r := u.Resume; r.Last != 0 {
 		say("It was last studied elsewhere on %s, with an interval of %s.", r.Last, english.Count(r.IntervalDays, "day"))
 	}
+	if state := c.Settings.Subject(u.Subject).State; state != scheduler.Active {
+		say("Its subject is %s, so nothing is planned for it.", state)
+	}
 	if u.Skipped {
 		say("It is skipped; spacer plan --skip none brings it back.")
 	}

@@ -37,7 +37,7 @@ func (s *Server) feed(w http.ResponseWriter, in *http.Request) {
 	r := s.begin(w, in)
 	defer r.app.Close()
 	r.app.DryRun = true
-	calendar, err := r.app.Feed(r.Context())
+	calendar, err := r.app.Feed(r.Context(), &s.revisions)
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusInternalServerError)
 		return

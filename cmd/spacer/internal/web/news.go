@@ -71,7 +71,9 @@ func labelOf(name string) string {
 // views are the pages on which an action is done.
 var views = map[message.Action]string{
 	message.Again: "time", message.Plan: "time", message.Today: "./", message.List: "topics", message.Edit: "topics",
-	message.Remove: "topics", message.Move: "calendar",
+	message.Remove: "topics", message.Move: "calendar", message.Restore: "backups",
+	message.PauseSubject: "subjects", message.FinishSubject: "subjects", message.ResumeSubject: "subjects",
+	message.RenameSubject: "subjects", message.Subjects: "subjects",
 }
 
 func (r *request) controlFor(remedy message.Remedy) control {
@@ -83,14 +85,18 @@ func (r *request) controlFor(remedy message.Remedy) control {
 		c.Label, c.Link = strings.TrimSuffix(c.Label, ": true"), r.readingWith(remedy.Options[0])
 	case isAboutReading(remedy):
 		c.Link = "#reading"
-	case remedy.Action == message.Undo:
-		c.Post = "undo"
+	case remedy.Action == message.Undo && chosen:
+		c.Post = "undo?future=true"
+	case remedy.Action == message.Undo || remedy.Action == message.Redo:
+		c.Post = string(remedy.Action)
+	case chosen && remedy.Options[0].Name == "verbose":
+		c.Link, c.Command = "", "spacer serve "+terminal.Command(remedy)
 	case c.Link == "":
 		c.Command = terminal.Command(remedy)
 	case c.Link == "time" && chosen:
 		c.Link, c.Post, c.Options = "", "plan", remedy.Options
-	case c.Link == "topics" && remedy.Subject != "":
-		c.Link += "?q=" + url.QueryEscape(remedy.Subject)
+	case c.Link == "topics" && len(remedy.Of) > 0:
+		c.Link += "?q=" + url.QueryEscape(remedy.Of[0])
 	}
 	return c
 }

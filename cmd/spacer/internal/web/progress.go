@@ -12,11 +12,12 @@ import (
 
 type progressPage struct {
 	app.Status
-	Headline string
-	Weakest  []topicRow
-	Chart    template.HTML
-	Feed     string
-	Skipped  int
+	Headline, NoMark string
+	Outlook          []string
+	Weakest          []topicRow
+	Chart            template.HTML
+	Feed             string
+	Skipped          int
 }
 
 func progress(r *request) error {
@@ -26,6 +27,7 @@ func progress(r *request) error {
 	}
 	p := progressPage{Status: sum.Status(r.app.Today), Feed: r.server.Feed()}
 	p.Headline, _ = view.Headline(p.Status, r.app.Today)
+	p.Outlook, p.NoMark = view.Outlook(p.Status), view.NoMark
 	p.Skipped = len(skipped(sum.Course))
 	p.Weakest = app.Each(p.Status.Weakest, rowOf)
 	if p.Chart, err = printable.LoadChart(view.Export{Summary: sum, Today: r.app.Today}.Page()); err != nil {

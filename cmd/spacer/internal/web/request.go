@@ -97,7 +97,8 @@ type frame[T any] struct {
 	Today       scheduler.Date
 	Version     string
 	Undo        store.Action // what it would take back
-	AskUndo     bool         // since that is a whole plan, or was on another day
+	Redo        store.Action
+	AskUndo     bool // since that was on another day
 	News        []news
 	Results     []news
 	Page        T
@@ -108,9 +109,9 @@ func render[T any](r *request, status int, view, title string, own T) error {
 	version, _ := r.app.Version() // the page of an error must show even so
 	f := frame[T]{
 		View: view, Title: title, Today: r.app.Today, Version: versionText(version, r.app.Today), Undo: version.Last,
-		Page: own,
+		Redo: version.Undone, Page: own,
 	}
-	f.AskUndo = f.Undo.Date != f.Today || strings.HasPrefix(f.Undo.Description, "plan")
+	f.AskUndo = f.Undo.Date != f.Today
 	for _, m := range append(r.server.inbox.take(), r.said...) {
 		if m.Result {
 			f.Results = append(f.Results, m)
@@ -142,7 +143,7 @@ func (r *request) back() string {
 		return ""
 	}
 	to, ours := strings.CutPrefix(from.RequestURI(), r.server.root())
-	if !ours || slices.Contains([]string{"read", "plan", "undo"}, to) {
+	if !ours || slices.Contains([]string{"read", "plan", "undo", "redo", "restore"}, to) {
 		return ""
 	}
 	return to

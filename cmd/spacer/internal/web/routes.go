@@ -23,12 +23,13 @@ func (s *Server) routes(lifetime context.Context) http.Handler {
 	mux := http.NewServeMux()
 	for path, show := range map[string]func(*request) error{
 		"{$}": today, "calendar": calendar, "topics": topics, "topic": topic, "progress": progress, "what-if": whatIf,
-		"start": start, "time": timeAndExam,
+		"start": start, "time": timeAndExam, "backups": backups, "subjects": subjects,
 	} {
 		mux.Handle("GET /"+path, s.handler(lifetime, show))
 	}
 	for path, change := range map[string]func(*request) error{
-		"done": done, "undo": undo, "move": move, "budget": budget, "add": add, "edit": edit, "rate": rate,
+		"done": done, "undo": undo, "redo": redo, "restore": restore, "subject": changeSubject,
+		"move": move, "budget": budget, "add": add, "edit": edit, "rate": rate,
 		"remove": remove, "read": read, "plan": plan, "export": export,
 	} {
 		mux.Handle("POST /"+path, s.handler(lifetime, s.checked(change)))
@@ -45,7 +46,7 @@ func (s *Server) handler(lifetime context.Context, answer func(*request) error) 
 	return http.HandlerFunc(func(w http.ResponseWriter, in *http.Request) {
 		r := s.begin(w, in)
 		defer r.app.Close()
-		err := answer(r)
+		err := r.app.Guard(func() error { return answer(r) })
 		if err != nil {
 			r.fail(err)
 		}
@@ -59,7 +60,11 @@ func (s *Server) handler(lifetime context.Context, answer func(*request) error) 
 func (s *Server) prepare(lifetime context.Context) {
 	r := s.begin(nil, nil)
 	defer r.app.Close()
-	_, _ = r.app.Summary(lifetime) // the next page meets any error again
+	// The next page meets any error again.
+	_ = r.app.Guard(func() error {
+		_, err := r.app.Summary(lifetime)
+		return err
+	})
 	s.inbox.put(r.said)
 }
 
@@ -82,6 +87,9 @@ func (s *Server) checked(change func(*request) error) func(*request) error {
 		r.app.Started = time.Now()
 		version, err := r.version()
 		day, shown := r.FormValue("today"), r.FormValue("version")
+		if err != nil && r.URL.Path == "/restore" {
+			return change(r) // which is what mends the database
+		}
 		if err != nil || day != "" && day != r.app.Today.String() || shown != "" && shown != version {
 			return cmp.Or(err, errStale)
 		}

@@ -42,6 +42,7 @@ type Server struct {
 	status    atomic.Pointer[string] // of the search that is running
 	pasted    atomic.Pointer[string] // topics that have not been planned yet, for going back to
 	preparing sync.WaitGroup
+	revisions app.Feed
 	inbox     inbox
 }
 

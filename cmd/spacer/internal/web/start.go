@@ -41,6 +41,7 @@ var readingInputs = []input{
 
 // timePage asks for the exam and the time that there is, after showing how a file was read.
 type timePage struct {
+	WasPace         string // empty before there is a plan
 	Upload          string // its folder and name, or ""
 	Reading         []input
 	Others          []setting.Shown // settings that the form has no field for
@@ -145,6 +146,9 @@ func showTime(r *request, refused *refusal) error {
 			p.WasDay = setting.BudgetOption(b).Value
 		}
 	}
+	if sum.Course.Timetable.Made != 0 && !settings.Slots() {
+		p.WasPace = setting.Values(sum.Course, "pace")[0]
+	}
 	p.Exam, p.Daily = p.WasExam, p.WasDay
 	if r.Form.Has("exam") {
 		p.Exam, p.Daily = r.FormValue("exam"), r.FormValue("daily")
@@ -216,7 +220,7 @@ func plan(r *request) error {
 		return err
 	}
 	ask := app.PlanRequest{Files: files, BestEffort: r.Form.Has("best-effort"), Fresh: r.Form.Has("fresh")}
-	ask.Settings.Options = r.edited("exam", "daily")
+	ask.Settings.Options = r.edited("exam", "daily", "pace")
 	for _, o := range fix {
 		if o.Name == "fresh" {
 			ask.Fresh = true

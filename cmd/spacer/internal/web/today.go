@@ -40,8 +40,8 @@ type todayPage struct {
 	All, Done, Left time.Duration
 	Time            string // that the user has, as typed
 	Next            scheduler.Date
-	Exam            scheduler.Paper // the next
-	DaysToExam      int
+	ExamDay         bool
+	Countdown       string
 	Losses          []scheduler.Loss // that the user has not accepted
 	Slots           bool
 }
@@ -65,10 +65,8 @@ func today(r *request) error {
 	p.Planned, p.Extras = listOf(day.Items, p.Slots, day.Date), listOf(day.Extras, p.Slots, day.Date)
 	p.All, p.Left = app.LoadOf(day.Items)
 	p.Done = p.All - p.Left
-	exams := english.Exams(day.Head.Settings)
-	if next := slices.IndexFunc(exams, func(e scheduler.Paper) bool { return e.Date >= day.Date }); next >= 0 {
-		p.Exam, p.DaysToExam = exams[next], exams[next].Date.Sub(day.Date)
-	}
+	exams := english.ExamsFrom(day.Head.Settings, day.Date)
+	p.ExamDay, p.Countdown = len(exams) > 0 && exams[0].Date == day.Date, english.Countdown(day.Head.Settings, day.Date)
 	if t := day.Head.Timetable; !t.Accepted && day.Next != 0 {
 		p.Losses = t.Losses
 	}
@@ -99,11 +97,12 @@ func done(r *request) error {
 			return err
 		}
 	}
+	if took := strings.TrimSpace(r.FormValue("took")); took != "" {
+		var err error
+		if studies.Took, err = parse.Cost(took); err != nil {
+			return err
+		}
+	}
 	done, err := r.app.Done(r.Context(), studies)
-	return r.changed(r.back(), done, err)
-}
-
-func undo(r *request) error {
-	done, err := r.app.Undo()
 	return r.changed(r.back(), done, err)
 }

@@ -5,10 +5,10 @@ package fixes
 import (
 	"context"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/crash"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/timetable"
@@ -89,19 +89,16 @@ func (f finder) all(allowed time.Duration, kinds ...func(finder) *Fix) (found []
 		next <- i
 	}
 	close(next)
-	var running sync.WaitGroup
-	for range 2 {
-		running.Go(func() {
-			for i := range next {
-				ctx, cancel := context.WithTimeout(f.ctx, time.Until(end)/2)
-				own := f
-				own.ctx = ctx
-				results[i] = kinds[i](own)
-				cancel()
-			}
-		})
+	worker := func() {
+		for i := range next {
+			ctx, cancel := context.WithTimeout(f.ctx, time.Until(end)/2)
+			own := f
+			own.ctx = ctx
+			results[i] = kinds[i](own)
+			cancel()
+		}
 	}
-	running.Wait()
+	crash.Together(worker, worker)
 	for _, fix := range results {
 		if fix != nil {
 			found = append(found, f.whole(fix))

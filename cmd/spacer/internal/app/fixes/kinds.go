@@ -243,7 +243,7 @@ func (f finder) skipUnits() *Fix {
 	}
 	var ids []scheduler.UnitID
 	for _, u := range slices.Backward(f.course.Units) {
-		if !u.Removed && !u.Skipped {
+		if f.course.Settings.Active(u) {
 			ids = append(ids, u.ID)
 		}
 	}

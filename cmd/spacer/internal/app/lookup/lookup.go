@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
@@ -162,6 +163,21 @@ func (x *Index) Subject(text string) (string, bool) {
 	return text, false
 }
 
+// NearSubject returns a subject that is one slip of the keys from a name which is none, or else "".
+// Names that are short or hold digits are too often meant to be alike.
+func (x *Index) NearSubject(text string) string {
+	key := parse.NameKey(text)
+	if x.hasSubject(text) || utf8.RuneCountInString(key) < 4 || strings.ContainsAny(key, "0123456789") {
+		return ""
+	}
+	for _, subject := range slices.Sorted(maps.Keys(x.subjects)) {
+		if english.Slips(key, x.subjects[subject]) == 1 {
+			return subject
+		}
+	}
+	return ""
+}
+
 // Names returns the names of a unit, which are empty if it is not in the index.
 func (x *Index) Names(id scheduler.UnitID) (subject, name string) {
 	i := slices.IndexFunc(x.entries, func(e entry) bool { return e.id == id })
@@ -173,5 +189,16 @@ func (x *Index) Names(id scheduler.UnitID) (subject, name string) {
 
 // NoSubject is the error of a subject that no unit has.
 func NoSubject(text string) error {
-	return message.New("no unit has the subject %q", text).Do("see the subjects", message.List)
+	return message.New("no unit has the subject %q", text).Do("see the subjects", message.Subjects)
+}
+
+// NotSubject refuses a name that is a subject's and no unit's, where a unit is to be set aside.
+func (x *Index) NotSubject(name string) error {
+	subject, known := x.Subject(name)
+	if !known || subject == "" || x.Has(name) {
+		return nil
+	}
+	return message.New("%s is a subject, and not a unit", subject).
+		With(message.Remedy{To: "put it aside for a while", Action: message.PauseSubject, Of: []string{subject}}).
+		With(message.Remedy{To: "be done with it", Action: message.FinishSubject, Of: []string{subject}})
 }

@@ -32,7 +32,7 @@ func setDate[T dated](e *Editor, list *[]T, value string, ahead int) error {
 		value = strings.TrimSpace(value[i+1:])
 		if !known && !slices.ContainsFunc(*list, same) {
 			return message.New("no unit has the subject %q, or an exam of that name", m.Subject).
-				Do("see the subjects", message.List)
+				Do("see the subjects", message.Subjects)
 		}
 	}
 	var err error
@@ -81,6 +81,9 @@ func (e *Editor) exam(value string) error {
 	s := &e.Settings
 	if isNone(value) {
 		s.Papers = nil
+		for _, subject := range slices.Clone(s.Subjects) {
+			e.setNoExam(subject.Name, false)
+		}
 	}
 	split := strings.LastIndexByte(value, '=')
 	name := strings.TrimSpace(value[:max(split, 0)])
@@ -89,13 +92,24 @@ func (e *Editor) exam(value string) error {
 	if len(papers) > 0 && !isSubject {
 		return e.setPapers(papers, strings.TrimSpace(value[split+1:]))
 	}
-	old := slices.Clone(s.Exams)
+	if strings.EqualFold(strings.TrimSpace(value[split+1:]), "never") {
+		return e.never(name)
+	}
+	old, general := slices.Clone(s.Exams), s.Exam("")
 	if err := setDate(e, &s.Exams, value, 1); err != nil {
 		return err
 	}
+	e.setNoExam(subject, false)
+	switch {
+	case name == "" && general != 0 && general <= e.Today && s.Exam("") != general:
+		e.newTerm(general)
+	case name != "" && isNone(strings.TrimSpace(value[split+1:])) && general != 0:
+		e.Notices = append(e.Notices, message.New("%s now has the exam of all subjects, on %s.", subject, general).
+			Set("give it none at all", "exam", subject+"=never"))
+	}
 	for _, exam := range old {
 		replaced := exam.Subject == subject && s.Exam(subject) != exam.Date && !isNone(value[split+1:])
-		if replaced && (subject != "" || e.examGiven) {
+		if replaced && (subject != "" || e.examGiven) && exam.Date > e.Today {
 			e.Notices = append(e.Notices, message.New("%s replaces the exam on %s.",
 				DateValue(scheduler.Exam{Subject: subject, Date: s.Exam(subject)}), exam.Date).
 				Set("keep both, the earlier as a mock", "mock", "DATE"))
@@ -154,6 +168,11 @@ func examValues(c *scheduler.Course) []string {
 	values := dateValues(c.Settings.Exams)
 	for _, p := range c.Settings.Papers {
 		values = append(values, PaperValue(p))
+	}
+	for _, subject := range c.Settings.Subjects {
+		if subject.NoExam {
+			values = append(values, subject.Name+"=never")
+		}
 	}
 	return values
 }

@@ -77,6 +77,9 @@ func Describe(c *scheduler.Course) (shown []Shown) {
 	return shown
 }
 
+// Values returns those that a course has for a setting.
+func Values(c *scheduler.Course, name string) []string { return named(name).values(c) }
+
 // Changes names each setting that differs between two courses, with its new values.
 func Changes(before, after *scheduler.Course) (changes []string) {
 	old := Describe(before)

@@ -3,6 +3,7 @@
 package setting
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -104,8 +105,9 @@ func (e *Editor) skip(name string) error {
 		return nil
 	}
 	id, err := e.units().Find(name)
-	if err == nil {
-		e.Unit(id).Skipped = true
+	if err = cmp.Or(e.units().NotSubject(name), err); err != nil {
+		return err
 	}
-	return err
+	e.Unit(id).Skipped = true
+	return nil
 }

@@ -43,7 +43,7 @@ func (e *Editor) setField(u *scheduler.Unit, name field.Name, text string) error
 	err := f.Read(u, text, e.Today)
 	if err == nil && name == field.Deadline && u.Deadline != 0 && u.Deadline < e.Today {
 		return message.New("that day is past").With(message.Remedy{
-			To: "stop studying the unit", Action: message.Remove, Subject: u.Label(),
+			To: "stop studying the unit", Action: message.Remove, Of: []string{u.Label()},
 		})
 	}
 	return err

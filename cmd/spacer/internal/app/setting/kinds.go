@@ -60,6 +60,16 @@ var (
 		},
 		write: func(text string) string { return text }, unset: "standard",
 	}
+	pace = kind[float64]{
+		read: func(_ *Editor, text string) (float64, error) {
+			n, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+			if !strings.EqualFold(text, "auto") && (err != nil || !(n >= scheduler.MinPace && n <= scheduler.MaxPace)) {
+				return 0, fmt.Errorf("write auto, or a number from %v to %v, such as 1.5", scheduler.MinPace, scheduler.MaxPace)
+			}
+			return n, nil
+		},
+		write: func(n float64) string { return strconv.FormatFloat(n, 'g', -1, 64) }, unset: "auto",
+	}
 	reviews = kind[*int]{
 		read: func(_ *Editor, text string) (*int, error) {
 			n, err := parse.Number(text, 0, scheduler.MaxReviews)

@@ -30,7 +30,7 @@ var All = sync.OnceValue(func() []Setting {
 	return []Setting{
 		{
 			Name: "exam", set: (*Editor).exam, values: examValues,
-			Usage: "the exam's `DATE`, or NAME=DATE for a subject or a paper; study ends the day before; repeats",
+			Usage: "the exam's `DATE`, NAME=DATE for a subject or a paper, or SUBJECT=never; study ends the day before; repeats",
 		}, {
 			Name: "mock", Usage: "an earlier exam's `DATE`, or SUBJECT=DATE; all is learned before it; repeats",
 			set: (*Editor).mock, values: func(c *scheduler.Course) []string { return dateValues(c.Settings.Mocks) },
@@ -84,6 +84,8 @@ var All = sync.OnceValue(func() []Setting {
 			func(s *settings) *time.Duration { return &s.Learn }),
 		cost("review", "the `LENGTH` of a review, for units that give none (default: 10m; a card 8s)",
 			func(s *settings) *time.Duration { return &s.Review }),
+		single("pace", "the `NUMBER` that lengths are multiplied by, such as 1.5, or auto to follow the timed studies",
+			func(s *settings) *float64 { return &s.Pace }, pace),
 		single("any-order", "let a subject's units start in any order",
 			func(s *settings) *bool { return &s.AnyOrder }, either("false", "true")),
 		single("in-order", "start the units in the order listed, across subjects",

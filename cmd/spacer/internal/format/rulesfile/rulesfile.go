@@ -99,7 +99,7 @@ func Read(path string, encoding textfile.Encoding) (f File, err error) {
 	}
 	if unknown := meta.Undecoded(); len(unknown) > 0 {
 		return f, message.New("%s: there is no rule %q", path, unknown[0]).
-			With(message.Remedy{To: "see the rules", Action: message.Help, Subject: "rotate"})
+			With(message.Remedy{To: "see the rules", Action: message.Help, Of: []string{"rotate"}})
 	}
 	if len(meta.Keys()) == 0 {
 		return f, message.New("%s has no rules in it", path).With(message.Remedy{To: "do without", Without: "rules"})

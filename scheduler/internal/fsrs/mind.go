@@ -1,0 +1,68 @@
+package fsrs
+
+import "math"
+
+// The grades that the formulas tell apart.
+const (
+	Again = iota + 1
+	Hard
+	Good
+	Easy
+)
+
+// A Memory is the state of one unit after its last study. The zero Memory has never been studied.
+type Memory struct{ Stability, Difficulty float64 }
+
+// A Mind is the model with three of its habits changed.
+type Mind struct {
+	Start  float64 // multiplies the stability after a first study
+	growth float64 // multiplies the stability that a success gains
+	decay  float64
+	factor float64
+}
+
+// Usual is the model with its default weights.
+var Usual = NewMind(1, 1, W[20])
+
+// NewMind takes the multiples of first stability and of growth, and the power by which recall decays.
+func NewMind(start, growth, decay float64) Mind {
+	return Mind{start, growth, decay, math.Pow(0.9, -1/decay) - 1}
+}
+
+// Recall returns the chance of remembering, so many days after the last study.
+func (mind Mind) Recall(m Memory, days int) float64 {
+	if m.Stability == 0 {
+		return 0
+	}
+	return math.Pow(1+mind.factor*float64(max(days, 0))/m.Stability, -mind.decay)
+}
+
+// Study returns the memory after a study that comes so many days after the last.
+func (mind Mind) Study(m Memory, days, grade int) Memory {
+	if m.Stability == 0 {
+		return Memory{mind.Start * W[grade-1], min(max(difficultyAfter(grade), 1), 10)}
+	}
+	d := m.Difficulty - W[6]*float64(grade-Good)*(10-m.Difficulty)/9
+	d = W[7]*difficultyAfter(Easy) + (1-W[7])*d
+	return Memory{min(max(mind.nextStability(m, days, grade), 0.001), 36500), min(max(d, 1), 10)}
+}
+
+// difficultyAfter returns the difficulty after a first study.
+func difficultyAfter(grade int) float64 { return W[4] - math.Exp(W[5]*float64(grade-1)) + 1 }
+
+func (mind Mind) nextStability(m Memory, days, grade int) float64 {
+	s, forgotten := m.Stability, 1-mind.Recall(m, days)
+	switch {
+	case days <= 0:
+		growth := math.Exp(W[17]*(float64(grade-Good)+W[18])) * math.Pow(s, -W[19])
+		if grade >= Hard {
+			growth = max(growth, 1)
+		}
+		return s * growth
+	case grade == Again:
+		lapsed := W[11] * math.Pow(m.Difficulty, -W[12]) * (math.Pow(s+1, W[13]) - 1) * math.Exp(W[14]*forgotten)
+		return min(lapsed, s/math.Exp(W[17]*W[18]))
+	}
+	lean := mind.growth * [...]float64{Hard: W[15], Good: 1, Easy: W[16]}[grade]
+	return s * (1 + math.Exp(W[8])*(11-m.Difficulty)*math.Pow(s, -W[9])*math.Expm1(W[10]*forgotten)*lean)
+}
