@@ -14,6 +14,8 @@ import (
 type numberFormat struct {
 	kind  formatKind
 	style spreadsheet.NumberStyle // of a plain number
+	// sections are those of a code with conditions. The first that applies to a number is its format.
+	sections []section
 }
 
 type formatKind uint8
@@ -23,6 +25,9 @@ const (
 	asDate
 	asHoursMinutes // 3:45, which may have been typed as minutes and seconds
 	asClock        // 0:03:45
+	// These are times in one East Asian language and dates in another, and a file does not name its language.
+	asDateOrHoursMinutes
+	asDateOrClock
 )
 
 func (w *workbook) readStyles(part string) error {
@@ -60,6 +65,10 @@ func builtInFormat(id int) numberFormat {
 		return formatOfCode("0.00")
 	case id == 9, id == 10:
 		return formatOfCode("0%")
+	case id == 34, id == 52, id == 55:
+		return numberFormat{kind: asDateOrHoursMinutes}
+	case id == 35, id == 53, id == 56:
+		return numberFormat{kind: asDateOrClock}
 	case 14 <= id && id <= 17, id == 22, 27 <= id && id <= 31, id == 36, 50 <= id && id <= 58:
 		return numberFormat{kind: asDate}
 	case id == 18, id == 20, id == 32:
@@ -79,28 +88,39 @@ var (
 )
 
 func formatOfCode(code string) numberFormat {
+	parts := splitSections(code)
+	format := formatOfSection(kindOfCode(code), parts[0])
+	format.sections = conditionalSections(parts, format.kind)
+	return format
+}
+
+func formatOfSection(kind formatKind, tokens []string) numberFormat {
+	if kind != asNumber {
+		return numberFormat{kind: kind}
+	}
+	return numberFormat{style: styleOf(tokens)}
+}
+
+func kindOfCode(code string) formatKind {
 	bare := literals().ReplaceAllString(strings.ToLower(code), "")
 	switch {
 	case strings.ContainsAny(bare, "dy") || strings.Contains(bare, "mmm"):
-		return numberFormat{kind: asDate}
+		return asDate
 	case strings.Contains(bare, "s"):
-		return numberFormat{kind: asClock}
+		return asClock
 	case strings.Contains(bare, "h"):
-		return numberFormat{kind: asHoursMinutes}
+		return asHoursMinutes
 	case strings.Contains(bare, "[m"):
-		return numberFormat{kind: asClock}
+		return asClock
 	}
-	return numberFormat{style: styleOfCode(code)}
+	return asNumber
 }
 
-// styleOfCode reads the first section of a code, which is for positive numbers.
-func styleOfCode(code string) (style spreadsheet.NumberStyle) {
-	const mostTokens = 255 // the longest code that Excel allows
+// styleOf reads one section of a code.
+func styleOf(tokens []string) (style spreadsheet.NumberStyle) {
 	words, zeros := &style.Prefix, &style.Digits
-	for _, token := range codeToken().FindAllString(code, mostTokens) {
+	for _, token := range tokens {
 		switch lower := strings.ToLower(token); {
-		case token == ";":
-			return style
 		case token == "/" || token == "@" || lower == "e+" || lower == "e-":
 			return spreadsheet.NumberStyle{} // a fraction, text or an exponent
 		case token == "0":
@@ -123,7 +143,29 @@ const (
 	daySeconds = 24 * 60 * 60
 	lastSerial = 2958465 // 9999-12-31
 	leapSerial = 60      // the 29 February that Excel gives 1900
+	// leastDate parts dates from times where a format may be either. No one means a day in the epoch's first year.
+	leastDate = 367
 )
+
+// forValue returns the format of one number, with no choice left in it.
+func (f numberFormat) forValue(value float64) numberFormat {
+	for _, s := range f.sections {
+		if s.applies(value) {
+			return s.format
+		}
+	}
+	switch {
+	case f.sections != nil:
+		return numberFormat{}
+	case f.kind == asDateOrHoursMinutes && value < leastDate:
+		f.kind = asHoursMinutes
+	case f.kind == asDateOrClock && value < leastDate:
+		f.kind = asClock
+	case f.kind == asDateOrHoursMinutes, f.kind == asDateOrClock:
+		f.kind = asDate
+	}
+	return f
+}
 
 // show writes a stored number as a CSV file would have it, with dates as 2027-05-12.
 func (w *workbook) show(stored string, style int) string {
@@ -131,11 +173,12 @@ func (w *workbook) show(stored string, style int) string {
 	if style < len(w.formats) {
 		format = w.formats[style]
 	}
-	if format.kind == asNumber {
+	if format.kind == asNumber && format.sections == nil {
 		return format.style.Show(stored)
 	}
 	value, err := strconv.ParseFloat(stored, 64)
-	if err != nil || math.IsNaN(value) || value < 0 || value > lastSerial {
+	format = format.forValue(value)
+	if format.kind == asNumber || err != nil || math.IsNaN(value) || value < 0 || value > lastSerial {
 		return format.style.Show(stored)
 	}
 	seconds := int64(math.Round(value * daySeconds))

@@ -2,13 +2,8 @@
 // at [Open]. Sheets are streamed, so that time and memory follow the cells that
 // are filled and not the corner that they reach.
 //
-// It does not use excelize, which at v2.11.1 fails the limits. Its stream of rows
-// tells nothing of merges, formats or formulas, and asking for those loads the
-// sheet with every gap filled. The sheet of BenchmarkFarCells has 2,000 rows, each
-// with a name and an empty cell in column XFD, and packs into 24 KB. On an AMD
-// EPYC core, excelize's OpenFile and GetMergeCells take 19 s and 6.4 GB for it,
-// within an UnzipSizeLimit of 64 MB; a whole "spacer import" takes 0.2 s and 21 MB.
-// Excelize also reads shared strings outside xl/ as empty cells, with no error.
+// It does not use excelize, which tells of merges, formats and formulas only by
+// loading a sheet with every gap filled. A small file can then take gigabytes.
 package xlsx
 
 import (

@@ -60,11 +60,33 @@ func TestNumberFormats(t *testing.T) {
 		{`0.00E+00`, "1.5E3", "1500"},
 		{`# ?/?`, "1.5", "1.5"},
 		{`[h]:mm`, "1.0625", "25:30"},
+		{`[<60]0 "min";0.0 "h"`, "45", "45 min"},
+		{`[<60]0 "min";0.0 "h"`, "60", "60.0 h"},
+		{`[Red][>=10]0" min";General" h"`, "1.5", "1.5 h"},
+		{`[=1]0" hour";[<>0]0" hours";"none"`, "1", "1 hour"},
+		{`[=1]0" hour";[<>0]0" hours";"none"`, "2", "2 hours"},
+		{`[=1]0" hour";[<>0]0" hours";"none"`, "0", "0"},
+		{`[>9]0" min";0" owed";0" h"`, "2", "2 h"},
+		{`[<=5]0" h;";@`, "5", "5 h;"},
+		{`[<=5]0" h";@`, "30", "30"},
+		{`[<1]h:mm;0" min"`, "0.0625", "1:30"},
+		{`[<1]h:mm;0" min"`, "45", "45 min"},
+		{`[<1000]0;0.0,"k"`, "1500", "1500"},
 	} {
 		w := workbook{formats: []numberFormat{formatOfCode(c.code)}}
 		got := w.show(c.stored, 0)
 		if got != c.want {
 			t.Errorf("%s in %s: got %q, want %q", c.stored, c.code, got, c.want)
+		}
+	}
+}
+
+func TestEastAsianFormatsAreDatesOrTimes(t *testing.T) {
+	for id, want := range map[int]string{34: "1:30", 52: "1:30", 55: "1:30", 35: "1:30:00", 53: "1:30:00", 56: "1:30:00"} {
+		w := workbook{formats: []numberFormat{builtInFormat(id)}}
+		length, date := w.show("0.0625", 0), w.show("46519", 0)
+		if length != want || date != "2027-05-12" {
+			t.Errorf("format %d: got %s and %s, want %s and 2027-05-12", id, length, date, want)
 		}
 	}
 }
