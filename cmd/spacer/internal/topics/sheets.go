@@ -58,6 +58,7 @@ func subjectSheets(f file, chosen *table.Table, roles []table.Role, o table.Opti
 		notice := message.New("%s: sheets not read: %s", f.path, strings.Join(others, ", ")).Set("read one", "sheet", "NAME")
 		alike[0].Notices = append(alike[0].Notices, notice)
 	}
+	alike[0].Notices = append(alike[0].Notices, chosen.HiddenSheets...)
 	return alike, nil
 }
 

@@ -59,6 +59,21 @@ func TestTablesSideBySideNameOtherSheets(t *testing.T) {
 	}
 }
 
+func TestAHiddenSheetIsNamedOnceInAnyLayout(t *testing.T) {
+	for _, book := range []string{"Law:Topic/Tort", "Law:Topic/Tort Art:Topic/Oil", "A:Topic,Mins,Topic,Mins/Tort,5,Oil,7"} {
+		f := file{path: "t", format: workbook, sheets: []spreadsheet.Sheet{sheetOf("Old:Topic/Wills")}}
+		f.sheets[0].Hidden = true
+		for sheet := range strings.FieldsSeq(book) {
+			f.sheets = append(f.sheets, sheetOf(sheet))
+		}
+		list, err := tableTopics(f, topicRoles(), testOptions)
+		got := topicstest.Said(list.Notices...)
+		if got != "t: hidden sheets are not read: 'Old'; to read one, add --sheet NAME" {
+			t.Errorf("%s: got %q, %v", book, got, err)
+		}
+	}
+}
+
 func TestSheetsAsSubjects(t *testing.T) {
 	for book, want := range map[string]string{
 		"Cover:Welcome Law:Topic/Tort Art:Topic/Oil":               "Law>Tort|Art>Oil",

@@ -24,8 +24,9 @@ type run struct {
 
 // A band is a row and the equal ones below it.
 type band struct {
-	runs  []run
-	count int
+	runs   []run
+	hidden bool
+	count  int
 }
 
 type sheet struct {
@@ -164,6 +165,8 @@ func (r *reader) visitSheet(t *spreadsheet.Tag) error {
 func (r *reader) visitRow(t *spreadsheet.Tag) {
 	if t.Opens {
 		r.band, r.column = band{count: count(t, "number-rows-repeated")}, 0
+		visibility := string(t.Attribute("visibility"))
+		r.band.hidden = visibility == "collapse" || visibility == "filter"
 	}
 	if t.Closes {
 		if len(r.band.runs) > 0 {
@@ -187,7 +190,7 @@ func (r *reader) visitCell(t *spreadsheet.Tag) error {
 	}
 	text, fault := c.result()
 	if text != "" || fault != spreadsheet.Sound {
-		first := spreadsheet.Cell{Line: r.line, Column: r.column, Text: text, Fault: fault}
+		first := spreadsheet.Cell{Line: r.line, Column: r.column, Text: text, Fault: fault, Hidden: r.band.hidden}
 		r.band.runs = append(r.band.runs, run{first, c.repeats})
 		r.cells, r.size = r.cells+1, r.size+len(text)
 		if c.lines > 1 {

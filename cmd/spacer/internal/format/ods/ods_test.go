@@ -15,6 +15,9 @@ type recorder []string
 
 func (r *recorder) Cell(c spreadsheet.Cell) error {
 	*r = append(*r, fmt.Sprintf("%d,%d=%s%s", c.Line, c.Column, c.Text, strings.Repeat("!", int(c.Fault))))
+	if c.Hidden {
+		*r = append(*r, "(hidden)")
+	}
 	if len(*r) > 100 {
 		return spreadsheet.ErrCells
 	}
@@ -77,6 +80,15 @@ func TestRepeatsAndMerges(t *testing.T) {
 	_, err = read(t, `<table-row number-rows-repeated="999999999"><table-cell><p>a</p></table-cell></table-row>`)
 	if !errors.Is(err, spreadsheet.ErrCells) {
 		t.Errorf("endless rows give %v", err)
+	}
+}
+
+func TestHiddenRows(t *testing.T) {
+	const cell = "<table-cell><p>a</p></table-cell></table-row>"
+	got, err := read(t, `<table-row table:visibility="collapse">`+cell+`<table-row table:visibility="visible">`+cell+
+		`<table-row table:visibility="filter" number-rows-repeated="2">`+cell+`<table-row>`+cell)
+	if got != "1,0=a (hidden) 2,0=a 3,0=a (hidden) 4,0=a (hidden) 5,0=a" {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 

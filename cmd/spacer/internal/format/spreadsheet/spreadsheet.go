@@ -42,6 +42,7 @@ type Cell struct {
 	Column int // from 0
 	Text   string
 	Fault  Fault
+	Hidden bool // its row is, by hand or by a filter
 }
 
 // A Fault is what is wrong with the result of a cell's formula.

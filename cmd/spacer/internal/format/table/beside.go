@@ -46,7 +46,7 @@ func (t *Table) Beside(roles []Role) ([]*Table, error) {
 		part.spanMerges(part.name())
 		part.Title = part.TitleAbove()
 		if len(tables) == 0 {
-			part.Notices = append(part.Notices, t.unread...)
+			part.Notices = slices.Concat(part.Notices, t.HiddenRows, t.unread, t.HiddenSheets)
 		}
 		tables = append(tables, part)
 	}

@@ -41,6 +41,8 @@ type Table struct {
 	HasHeader bool
 	Totals    []Total // the rows left out as totals
 	Notices   []message.Message
+	// HiddenRows and HiddenSheets are those of the Notices, one at most, that tell of what a workbook does not show.
+	HiddenRows, HiddenSheets []message.Message
 
 	layout
 	unread  []message.Message // the notice of a workbook's other sheets
@@ -78,6 +80,7 @@ type sheet struct {
 	workbook     bool
 	merges       []merge
 	failed       map[int][]int // by line, the columns with an error such as #REF!
+	hidden       map[int]bool  // by line
 	uncalculated []spreadsheet.Cell
 }
 

@@ -12,16 +12,17 @@ import (
 )
 
 // FromWorkbook reads one of a workbook's sheets: the one that the options name,
-// or else the first whose header is known. The name is for messages.
-func FromWorkbook(name string, tabs []spreadsheet.Sheet, roles []Role, o Options) (*Table, error) {
+// or else the first whose header is known. The path is for messages.
+func FromWorkbook(path string, tabs []spreadsheet.Sheet, roles []Role, o Options) (*Table, error) {
 	v, err := newVocabulary(roles, o)
 	if err != nil {
 		return nil, err
 	}
 	chosen, others, err := choose(tabs, v, o.Sheet)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	name := path
 	if len(tabs) > 1 {
 		name += " sheet '" + chosen.Name + "'"
 	}
@@ -31,10 +32,20 @@ func FromWorkbook(name string, tabs []spreadsheet.Sheet, roles []Role, o Options
 	}
 	if len(others) > 0 {
 		t.Tell(message.New("only this sheet is read").Set("read "+tabNames(others), "sheet", "NAME"))
-		t.unread = slices.Clone(t.Notices[len(t.Notices)-1:])
+		t.unread = t.lastNotice()
+	}
+	hidden := slices.DeleteFunc(slices.Clone(tabs), func(tab spreadsheet.Sheet) bool {
+		return !tab.Hidden || tab.Name == chosen.Name
+	})
+	if len(hidden) > 0 && o.Sheet == "" {
+		notice := message.New("%s: hidden sheets are not read: %s", path, tabNames(hidden))
+		t.HiddenSheets = []message.Message{notice.Set("read one", "sheet", "NAME")}
+		t.Notices = append(t.Notices, t.HiddenSheets...)
 	}
 	return t, nil
 }
+
+func (t *Table) lastNotice() []message.Message { return slices.Clone(t.Notices[len(t.Notices)-1:]) }
 
 // choose returns the sheet to read, and the others that it might have been.
 func choose(tabs []spreadsheet.Sheet, v *vocabulary, name string) (

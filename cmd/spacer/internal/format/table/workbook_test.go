@@ -108,6 +108,27 @@ func TestWorkbookIndex(t *testing.T) {
 	}
 }
 
+func TestWhatIsHiddenGetsANotice(t *testing.T) {
+	const (
+		rows   = "t sheet 'Topics': hidden rows are read too: 3 and 4; delete any that should be left out"
+		sheets = "t: hidden sheets are not read: 'Cover'; to read one, add --sheet NAME"
+	)
+	data := indexedWorkbook(t, strings.Replace(testIndex, `"Cover"`, `"Cover" state="hidden"`, 1),
+		strings.NewReplacer(`r="2"`, `r="2" hidden="0"`, `r="3"`, `r="3" hidden="1"`, `r="4"`, `r="4" hidden="true"`).
+			Replace(testSheet))
+	for sheet, want := range map[string]string{"": rows + "\n" + sheets, "Topics": rows} {
+		table, err := fromXLSX(data, Options{Sheet: sheet})
+		got := show(table, err)
+		if got != "Law/R&D\n2/0.3 Law/2024-08-21/1:30" {
+			t.Fatalf("sheet %q: got %q", sheet, got)
+		}
+		got = topicstest.Said(table.Notices...)
+		if got != want {
+			t.Errorf("sheet %q: got %q, want %q", sheet, got, want)
+		}
+	}
+}
+
 func TestWorkbookFaultsNameTheCell(t *testing.T) {
 	table, err := fromXLSX(workbookWith(t, testSheet), Options{})
 	if err != nil {

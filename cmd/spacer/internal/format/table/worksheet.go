@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
@@ -32,6 +34,7 @@ func fromTab(name string, tab spreadsheet.Sheet, v *vocabulary, o Options) (*Tab
 	names := t.Role(v.roles[0].Name)
 	t.spanMerges(names)
 	t.noticeFailed()
+	t.noticeHiddenRows()
 	return t, t.checkUncalculated(names)
 }
 
@@ -48,7 +51,7 @@ type sheetReader struct {
 }
 
 func readSheet(tab spreadsheet.Sheet, most int) (sheet, error) {
-	r := sheetReader{most: most, sheet: sheet{workbook: true, failed: map[int][]int{}}}
+	r := sheetReader{most: most, sheet: sheet{workbook: true, failed: map[int][]int{}, hidden: map[int]bool{}}}
 	err := tab.Read(&r)
 	if err == nil || errors.Is(err, errEnough) {
 		err = r.endRow(r.line, len(r.current))
@@ -74,6 +77,9 @@ func (r *sheetReader) Cell(c spreadsheet.Cell) error {
 		r.sheet.uncalculated = append(r.sheet.uncalculated, c)
 	case c.Fault == spreadsheet.Failed:
 		r.sheet.failed[c.Line] = append(r.sheet.failed[c.Line], c.Column)
+	}
+	if c.Hidden && c.Text != "" {
+		r.sheet.hidden[c.Line] = true
 	}
 	if err := r.set(c.Column, unguard(strings.TrimSpace(c.Text))); err != nil {
 		return fmt.Errorf("%s is %w", cellName(c), err)
@@ -126,6 +132,21 @@ func (t *Table) noticeFailed() {
 		}
 	}
 	t.NoticeRows(rows, "a formula gives an error; correct it in a spreadsheet and save again")
+}
+
+// noticeHiddenRows names the rows that are read though the user does not see them.
+func (t *Table) noticeHiddenRows() {
+	const mostNamed = 12
+	var lines []string
+	for _, r := range t.sheet.rows {
+		if t.sheet.hidden[r.line] {
+			lines = append(lines, strconv.Itoa(r.line))
+		}
+	}
+	if len(lines) > 0 {
+		t.Noticef("hidden rows are read too: %s; delete any that should be left out", english.List(lines, mostNamed))
+		t.HiddenRows = t.lastNotice()
+	}
 }
 
 // checkUncalculated refuses a name that was never worked out, and tells of any other such cell.

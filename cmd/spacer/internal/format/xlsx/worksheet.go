@@ -26,6 +26,7 @@ type sheetReader struct {
 	complete bool
 
 	line, column         int
+	hidden               bool // the row
 	kind                 byte
 	style                int
 	value                string
@@ -47,6 +48,7 @@ func (r *sheetReader) visit(t *spreadsheet.Tag) error {
 	case "row":
 		if t.Opens {
 			r.line, r.column = cmp.Or(spreadsheet.SmallNumber(t.Attribute("r")), r.line+1), -1
+			r.hidden = isTrue(string(t.Attribute("hidden")))
 		}
 	case "c":
 		if !t.Opens {
@@ -89,7 +91,9 @@ func (r *sheetReader) startCell(t *spreadsheet.Tag) {
 }
 
 func (r *sheetReader) endCell() error {
-	cell := spreadsheet.Cell{Line: r.line, Column: max(r.column, 0), Text: cmp.Or(r.inline.take(), r.value)}
+	cell := spreadsheet.Cell{
+		Line: r.line, Column: max(r.column, 0), Text: cmp.Or(r.inline.take(), r.value), Hidden: r.hidden,
+	}
 	switch {
 	case r.isUncalculated(cell.Text):
 		cell.Text, cell.Fault = "", spreadsheet.Uncalculated
