@@ -52,13 +52,14 @@ func availabilityRoles() []table.Role {
 	return []table.Role{{Name: roleDays}, {Name: roleAway}, {Name: roleDayparts, Headers: "daypart, day part"}}
 }
 
-func readAvailability(t *table.Table, rows []*Row) error {
+func readAvailability(t *table.Table, rows []Row) error {
 	days := t.Role(roleDays)
 	if days != nil && !t.Chosen(roleDays) && days.Profile().Numbers == days.Profile().Filled {
 		t.Release(roleDays) // a count of days, as in a list of chores
 	}
 	dates := awayDates(t)
-	for i, row := range rows {
+	for i := range rows {
+		row := &rows[i]
 		for _, role := range availabilityRoles() {
 			c := t.Role(role.Name)
 			text := c.Value(i)

@@ -262,6 +262,7 @@ func TestPathsLeadFromThePlaylistsFolder(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add("title,artists,days,away,dayparts\nA ft. B,\"C,D\",mon-fri,2027-03-08..9 Mar,6-10")
+	f.Add("title;artist;length;path\nRain;Ants;3:45;a.mp3\n")
 	f.Add("date,time,title,path\n2027-03-01,23:55,A,/a/b/c.mp3\n,1:00 pm,B,file:///c%20d")
 	f.Add(`{"playlist":[{"title":"A","start":"2027-03-01T06:00:00+01:00","columns":{"c":"1"}}]}`)
 	f.Fuzz(func(t *testing.T, text string) {

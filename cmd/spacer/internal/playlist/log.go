@@ -24,11 +24,11 @@ const (
 	vagueHeaders = "date, day, datum, fecha, data, time, uhrzeit, zeit, hora, heure"
 )
 
-// orderByTime puts the oldest play first.
-func (f *File) orderByTime(t *table.Table, rows []*Row) {
+// readTimes gives each row of the table the time of its play, if a column has it, and reports their order.
+func (f *File) readTimes(t *table.Table, rows []Row) (newestFirst bool) {
 	dates, times := timeColumns(t)
 	if dates == nil && times == nil {
-		return
+		return false
 	}
 	sure := cmp.Or(dates, times).Means(playedHeaders) || dates != nil && (times != nil || hasClock(dates))
 	played, err := readMoments(t, dates, times)
@@ -36,7 +36,7 @@ func (f *File) orderByTime(t *table.Table, rows []*Row) {
 		if sure {
 			f.Notices = append(f.Notices, message.New("%w. The plays are taken in the order of the file.", err))
 		}
-		return
+		return false
 	}
 	forward, backward := 0, 0
 	for i := 1; i < len(played); i++ {
@@ -55,20 +55,25 @@ func (f *File) orderByTime(t *table.Table, rows []*Row) {
 			"for the oldest. If it is the newest, add a column named time.", t.Name, cmp.Or(dates, times)))
 	}
 	if !sure && min(forward, backward) > 0 {
-		return
+		return false
 	}
-	for i, row := range rows {
-		if dates != nil {
-			row.Played = played[i]
+	if dates != nil {
+		for i := range rows {
+			rows[i].Played = played[i]
 		}
 	}
-	if backward > forward {
-		slices.Reverse(f.Rows)
+	return backward > forward
+}
+
+// sortByTime puts the oldest play first. Rows that have no times keep their order.
+func sortByTime(rows []Row, newestFirst bool) {
+	if newestFirst {
+		slices.Reverse(rows)
 	}
 	// When summer time ends the clock steps back by an hour, and the file's order is the true one.
-	for i := 1; i < len(f.Rows); i++ {
-		if f.Rows[i-1].Played.Sub(f.Rows[i].Played) > time.Hour {
-			slices.SortStableFunc(f.Rows, func(a, b Row) int { return a.Played.Compare(b.Played) })
+	for i := 1; i < len(rows); i++ {
+		if rows[i-1].Played.Sub(rows[i].Played) > time.Hour {
+			slices.SortStableFunc(rows, func(a, b Row) int { return a.Played.Compare(b.Played) })
 			break
 		}
 	}

@@ -1,15 +1,15 @@
 package playlist
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
+	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/m3u"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/pls"
@@ -17,7 +17,9 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/xspf"
+	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 )
 
@@ -61,66 +63,100 @@ func read(path string, o table.Options, isLog bool) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	decode := sync.OnceValues(func() (string, error) { return o.Encoding.DecodeExact(data) })
 	f, text := &File{Path: path}, ""
-	if !isArchive(data) {
-		text, _ = o.Encoding.DecodeExact(data) // the importer says what such a file is
+	if !topics.IsArchive(data) {
+		text, _ = decode() // if it fails, Detect says what the file is
 	}
+	// These come before Detect, since they may have a longer line than it allows.
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case xspf.Looks(text):
-		err = f.readEntries(xspf.Read, text)
+		return f, f.readEntries(xspf.Read, text)
 	case pls.Looks(text):
-		err = f.readEntries(pls.Read, text)
+		return f, f.readEntries(pls.Read, text)
 	case m3u.Looks(text), text != "" && (extension == ".m3u" || extension == ".m3u8"):
-		err = f.readEntries(m3u.Read, text)
+		return f, f.readEntries(m3u.Read, text)
 	case isOwnJSON(text):
-		err = f.readJSON(text)
-	default:
-		err = f.readTable(data, text, o, isLog)
+		return f, f.readJSON(text)
 	}
-	return f, err
+	source, err := topics.Detect(path, data, decode, trackRoles(), withoutAvailability(o))
+	if err != nil {
+		return nil, err
+	}
+	switch source.Format {
+	case topics.Playlist:
+		return f, f.readEntries(m3u.Read, text)
+	case topics.Workbook, topics.Separated, topics.BareCards:
+		return f, f.readTable(source, o, isLog)
+	case topics.Outline, topics.BareLines:
+		return f, f.readList(source, text, o)
+	}
+	return nil, source.Unfit("a table, a list of names or an M3U playlist")
 }
 
-func isArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+// withoutAvailability keeps the choices of column that show a file to be a table of tracks.
+// Turning off the absences does not make a table of a plain list.
+func withoutAvailability(o table.Options) table.Options {
+	o.Columns = slices.DeleteFunc(slices.Clone(o.Columns), func(choice string) bool {
+		return table.Options{Columns: []string{choice}}.Check(availabilityRoles()) == nil
+	})
+	return o
+}
+
+func (f *File) place(line int) string { return f.Path + " line " + strconv.Itoa(line) }
+
+func (f *File) noTitles() error {
+	return fmt.Errorf("%s has no titles in it; write one on each line", f.Path)
+}
 
 func (f *File) readEntries(read func(name, text string) ([]tracklist.Entry, error), text string) error {
 	entries, err := read(f.Path, text)
 	f.Rows, f.isPlaylist = make([]Row, len(entries)), true
 	for i, e := range entries {
 		f.Rows[i] = Row{
-			Place: f.Path + " line " + strconv.Itoa(e.Line),
+			Place: f.place(e.Line),
 			Title: e.Title, Artist: e.Artist, Category: e.Category, Path: e.Path, Length: e.Length,
 		}
 	}
 	return err
 }
 
-// importRows has the importer read a table or a list, whose bytes are given.
-func (f *File) importRows(data []byte, o table.Options) error {
-	source := f.Path
-	if info, err := os.Stat(source); err == nil && !info.Mode().IsRegular() {
-		// A pipe can be read only once.
-		folder, err := os.MkdirTemp("", "spacer")
-		if err != nil {
-			return err
-		}
-		defer os.RemoveAll(folder) //nolint:errcheck // the system clears what is left
-		source = filepath.Join(folder, filepath.Base(source))
-		if err := os.WriteFile(source, data, 0o600); err != nil {
+// readList reads a title from each line, or the items of an outline with its headings as their categories.
+func (f *File) readList(source topics.File, text string, o table.Options) error {
+	if len(o.Columns) > len(withoutAvailability(o).Columns) {
+		// A column of days or absences that was asked for must be there.
+		if _, err := source.Table(roles(), o); err != nil {
 			return err
 		}
 	}
-	tracks, err := topics.Tracks(source, o)
-	if err != nil && source != f.Path {
-		return errors.New(strings.ReplaceAll(err.Error(), source, f.Path))
+	if source.Format == topics.BareLines {
+		return f.readLines(text)
 	}
-	f.Rows = make([]Row, len(tracks))
-	for i, t := range tracks {
-		f.Rows[i] = Row{
-			Place: f.Path + strings.TrimPrefix(t.Place, source),
-			Title: t.Title, Artist: t.Artist, Category: t.Category, Path: t.Path, Length: t.Length,
-		}
+	list, err := source.Outline(nil)
+	for _, t := range list.Topics {
+		f.Rows = append(f.Rows, Row{Place: t.Place, Title: t.Name, Category: t.Subject})
 	}
 	return err
+}
+
+func (f *File) readLines(text string) error {
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		switch title := parse.Name(line); {
+		case !table.IsName(title):
+		case len(f.Rows) == limit.Rows:
+			return fmt.Errorf("%s is %w; split it into smaller files", f.Path, limit.Exceeded(limit.Rows, "names"))
+		case utf8.RuneCountInString(title) > limit.NameRunes:
+			return fmt.Errorf("%s is %w; shorten it", f.place(number), limit.Exceeded(limit.NameRunes, "characters in a name"))
+		default:
+			f.Rows = append(f.Rows, Row{Place: f.place(number), Title: title})
+		}
+	}
+	if len(f.Rows) == 0 {
+		return f.noTitles()
+	}
+	return nil
 }
 
 // A tally gathers the rows that need one notice, and names only the first.

@@ -3,16 +3,15 @@ package playlist
 import (
 	"cmp"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/format/ods"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
-	"github.com/spacer/spacer/cmd/spacer/internal/format/xlsx"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 )
 
 // The roles, as --column spells them.
@@ -27,25 +26,32 @@ const (
 	roleDayparts = "dayparts"
 )
 
-// roles starts with those of [importer.Tracks], to tell which columns that has read.
-func roles() []table.Role {
-	return append([]table.Role{
+// choreHeaders head things that take minutes, where a track takes seconds.
+const choreHeaders = "chore, task, meal, dish, recipe"
+
+func roles() []table.Role { return append(trackRoles(), availabilityRoles()...) }
+
+func trackRoles() []table.Role {
+	return []table.Role{
 		{
-			Name: roleTitle, Loose: "people, who, member, engineer",
-			Headers: "title, song, track, name, titel, titre, titulo, titolo, chore, task, meal, dish, recipe, " +
-				"item, person",
+			Name: roleTitle, Headers: "title, song, track, name, titel, titre, titulo, titolo, " +
+				choreHeaders + ", item, person",
+			Loose: "people, who, member, engineer",
 		},
 		{
-			Name: roleArtist, Headers: "artist, track artist, performer, band, singer, interpret, kunstler, " +
-				"artiste, artista, album artist",
+			Name: roleArtist, Spans: true, Headers: "artist, track artist, performer, band, singer, interpret, " +
+				"kunstler, artiste, artista, album artist",
 		},
-		{Name: roleCategory, Headers: "cat, rotation, kategorie, categorie, categoria", Loose: "group, type, genre"},
 		{
-			Name: roleLength, Loose: "time, len", Fits: holdsLengths,
-			Headers: "duration, track duration, track length, runtime, dauer, lange, duree, duracion, duracao",
+			Name: roleCategory, Spans: true, Headers: "cat, rotation, kategorie, categorie, categoria",
+			Loose: "group, type, genre",
+		},
+		{
+			Name: roleLength, Headers: "duration, track duration, track length, runtime, dauer, lange, duree, " +
+				"duracion, duracao", Loose: "time, len", Fits: holdsLengths,
 		},
 		{Name: rolePath, Headers: "file path, filepath, file, filename, location, url, uri, pfad, datei"},
-	}, availabilityRoles()...)
+	}
 }
 
 // holdsLengths tells lengths, ":07" among them, from the round hours of a rota.
@@ -64,96 +70,135 @@ func holdsLengths(c *table.Column) bool {
 	return c.Unit != 0 || p.Mostly(lengths) && (!late || !round)
 }
 
-// readTable reads a table or a list. The importer gives each row its title,
-// artist, category, length and path, and the table gives the rest.
-func (f *File) readTable(data []byte, text string, o table.Options, isLog bool) error {
-	t, err := openTable(f.Path, data, text, o)
-	isTable := err == nil && (t.HasHeader || len(o.Columns) > 0)
-	if isTable && isLog && isTime(t.Role(roleLength)) && holdsTimesOfDay(t.Role(roleLength)) {
+// readTable reads a library with its other columns, or a log in the order of its times.
+func (f *File) readTable(source topics.File, o table.Options, isLog bool) error {
+	t, err := source.Table(roles(), o)
+	if err != nil {
+		return err
+	}
+	f.Notices = slices.Concat(t.HiddenRows, t.HiddenSheets)
+	if isLog && len(t.HiddenSheets) > 0 {
+		f.Notices[len(t.HiddenRows)].Remedies = nil // the choice of a sheet is the library's
+	}
+	lengths := t.Role(roleLength)
+	if isLog && lengths != nil && lengths.Unit == 0 && lengths.Means("time, len") && holdsTimesOfDay(lengths) {
 		t.Release(roleLength)
 	}
-	flags := len(o.Columns)
-	o.Columns = slices.DeleteFunc(slices.Clone(o.Columns), func(flag string) bool {
-		return table.Options{Columns: []string{flag}}.Check(availabilityRoles()) == nil
-	})
-	if err != nil && len(o.Columns) < flags {
-		return err
-	}
-	// Any flag makes the importer take the file for a table, which an outline is not.
-	if isTable && !t.Chosen(roleLength) && len(t.Columns) > 1 && !outline.Looks(text) {
-		o.Columns = append(o.Columns, timeFlag(t)...)
-	}
-	if err := f.importRows(data, o); err != nil || !isTable {
-		return err
-	}
-	rows := f.byTableRow(t)
-	if rows == nil {
-		return nil
-	}
-	f.markCommas(t.Role(roleArtist))
-	if isLog {
-		f.orderByTime(t, rows)
-		return nil
-	}
-	f.keepColumns(t, rows)
-	return readAvailability(t, rows)
-}
-
-func openTable(path string, data []byte, text string, o table.Options) (*table.Table, error) {
-	if !isArchive(data) {
-		return table.FromText(path, text, roles(), o)
-	}
-	archive, err := spreadsheet.OpenArchive(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	open := xlsx.Open
-	if ods.IsSpreadsheet(archive) {
-		open = ods.Open
-	}
-	sheets, err := open(archive)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return table.FromWorkbook(path, sheets, roles(), o)
-}
-
-func isTime(c *table.Column) bool { return c != nil && c.Unit == 0 && c.Means("time, len") }
-
-// timeFlag settles for the importer whether a column headed "Time" holds lengths.
-func timeFlag(t *table.Table) []string {
-	at := slices.IndexFunc(t.Columns, isTime)
 	switch {
-	case at < 0:
-	case t.Role(roleLength) == nil:
-		return []string{roleLength + "=none"}
-	case t.Role(roleLength) == t.Columns[at]:
-		return []string{roleLength + "=" + t.Columns[at].Header}
+	case t.Role(roleTitle) == nil && t.Role(rolePath) == nil:
+		return t.Missing(roleTitle)
+	case !t.HasHeader && len(withoutAvailability(o).Columns) == 0 && len(t.Columns) > 1:
+		// Nothing in the cells tells a title from an artist.
+		return message.New("%s has several columns and no header; add a first row such as title,artist,category",
+			t.Name).Set("number them instead", "column", "title=1")
 	}
-	return nil
+	rows, reader, err := readTracks(t)
+	if err != nil {
+		return err
+	}
+	var newestFirst bool
+	if isLog {
+		newestFirst = f.readTimes(t, rows)
+	} else {
+		f.keepColumns(t, rows)
+		err = readAvailability(t, rows)
+	}
+	f.Rows = slices.DeleteFunc(f.restoreTotals(t, rows, reader), func(row Row) bool { return row.Title == "" })
+	if len(f.Rows) == 0 {
+		return f.noTitles()
+	}
+	sortByTime(f.Rows, newestFirst)
+	f.markCommas(t.Role(roleArtist))
+	return err
 }
 
-// byTableRow returns the Row that came from each row of the table, or a spare
-// one. It returns nil if the importer did not take the file for this table.
-func (f *File) byTableRow(t *table.Table) []*Row {
-	byPlace := make(map[string]*Row, len(f.Rows))
-	for i := range f.Rows {
-		byPlace[f.Rows[i].Place] = &f.Rows[i]
+// readTracks returns a Row for each row of the table, even an empty one, and the reader of their lengths.
+func readTracks(t *table.Table) (rows []Row, reader parse.Lengths, err error) {
+	titles, lengths, paths := t.Role(roleTitle), t.Role(roleLength), t.Role(rolePath)
+	r := t.CellReader()
+	if lengths != nil {
+		bare, ok := bareUnit(lengths, titles)
+		if !ok {
+			return nil, reader, message.New("%s: the numbers in %s may be seconds or minutes; head it with its unit",
+				t.Name, lengths).With(lengths.As("say which", "seconds")).With(lengths.As("say which", "minutes"))
+		}
+		reader = r.Measure(lengths, bare, time.Minute)
 	}
-	rows, agree := make([]*Row, t.Len()), false
-	for i := range rows {
-		rows[i] = byPlace[t.Place(i)]
-		if rows[i] == nil {
-			rows[i] = &Row{}
+	rows = make([]Row, 0, t.Len())
+	for i := 0; i < t.Len() && r.Err == nil; i++ {
+		row := Row{
+			Place: t.Place(i), Title: r.Text(titles, i), Artist: r.Text(t.Role(roleArtist), i),
+			Category: r.Text(t.Role(roleCategory), i), Path: paths.Exact(i), Length: r.Length(lengths, i),
+		}
+		if row.Title == "" {
+			row.Title = r.Name(paths, i, fileTitle(row.Path))
+		}
+		if row.Title == "" && (row.Artist != "" || row.Category != "" || row.Length != 0) {
+			return nil, reader, fmt.Errorf("%s: the title is missing; write one, or delete the row", row.Place)
+		}
+		rows = append(rows, row)
+	}
+	return rows, reader, r.Err
+}
+
+// bareUnit returns the unit of a column's plain numbers, if its header or their
+// size leaves no doubt: no song takes 215 minutes or 215000 seconds, and no chore
+// 20 seconds, but a 20 may be a jingle or a programme.
+func bareUnit(lengths, titles *table.Column) (unit time.Duration, ok bool) {
+	if lengths.Unit != 0 {
+		return lengths.Unit, true
+	}
+	median, largest := lengths.BareNumbers()
+	switch {
+	case median > 20_000:
+		return time.Millisecond, true
+	case median < 180 && titles != nil && titles.Means(choreHeaders):
+		return time.Minute, true
+	}
+	return time.Second, largest == 0 || largest >= 180 || median > 60
+}
+
+// fileTitle returns the name of a file on any system, without its extension.
+func fileTitle(location string) string {
+	name := location[strings.LastIndexAny(location, `/\`)+1:]
+	return parse.Name(strings.TrimSuffix(name, path.Ext(name)))
+}
+
+// restoreTotals puts the table's totals back among its rows where they do not
+// add up, since a song may be called "Total" or "Soma".
+func (f *File) restoreTotals(t *table.Table, rows []Row, reader parse.Lengths) (restored []Row) {
+	var all, section table.Sum
+	for _, row := range rows {
+		all.Add(row.Length)
+	}
+	done := 0
+	for _, total := range t.Totals {
+		for ; done < total.Above; done++ {
+			restored = append(restored, rows[done])
+			section.Add(rows[done].Length)
+		}
+		row := Row{
+			Place: total.Place, Title: total.Text(t.Role(roleTitle)), Artist: total.Text(t.Role(roleArtist)),
+			Category: total.Text(t.Role(roleCategory)), Cells: make([]string, len(f.Headers)),
+		}
+		var err error
+		text := total.Text(t.Role(roleLength))
+		if text != "" {
+			row.Length, err = reader.Read(table.Abridge(text))
+		}
+		// A track may be as long as those before it by chance, so only one of
+		// several totals, or a subtotal, may stand for a part of the table.
+		partial := len(t.Totals) > 1 || strings.HasPrefix(strings.ToLower(row.Title), "sub")
+		// An amount that is no length, such as 1,500, is a sum and not a track's.
+		if !total.Label(t.Role(roleTitle)) || err != nil || all.Is(row.Length) || partial && section.Is(row.Length) {
+			section = table.Sum{}
 			continue
 		}
-		title := t.Role(roleTitle).Text(i)
-		agree = agree || title == "" || title == rows[i].Title
+		restored = append(restored, row)
+		all.Add(row.Length)
+		section.Add(row.Length)
 	}
-	if !agree {
-		return nil
-	}
-	return rows
+	return append(restored, rows[done:]...)
 }
 
 // markCommas finds a streaming export's "Artist Name(s)". Newer exports part
@@ -171,7 +216,7 @@ func (f *File) markCommas(artists *table.Column) {
 }
 
 // keepColumns gives each row the cells that the output has no field for.
-func (f *File) keepColumns(t *table.Table, rows []*Row) {
+func (f *File) keepColumns(t *table.Table, rows []Row) {
 	others := slices.Clone(t.Columns)
 	for _, role := range []string{roleTitle, roleArtist, roleCategory, roleLength, rolePath} {
 		others = slices.DeleteFunc(others, func(c *table.Column) bool { return c == t.Role(role) })
@@ -188,12 +233,9 @@ func (f *File) keepColumns(t *table.Table, rows []*Row) {
 		}
 		taken[parse.NameKey(header)], f.Headers = true, append(f.Headers, header)
 	}
-	for i := range f.Rows {
-		f.Rows[i].Cells = make([]string, len(others))
-	}
-	for i, row := range rows {
-		for k := range row.Cells {
-			row.Cells[k] = others[k].Exact(i)
+	for i := range rows {
+		for _, c := range others {
+			rows[i].Cells = append(rows[i].Cells, c.Exact(i))
 		}
 	}
 }

@@ -91,7 +91,7 @@ func fieldRoles() (roles []table.Role) {
 func (r *topicReader) readFields(t *reading.Topic, row int) {
 	t.Task = isTask(r.kinds.Text(row))
 	for _, f := range field.All() {
-		text, rating := r.table.Role(f.Column).Value(row), f.Name == field.Confidence || f.Name == field.LastStudied
+		text, rating := r.Table.Role(f.Column).Value(row), f.Name == field.Confidence || f.Name == field.LastStudied
 		if f.Headers == "" || text == "" || t.Task && rating {
 			continue
 		}
@@ -110,11 +110,11 @@ func (r *topicReader) readField(f field.Field, u *scheduler.Unit, text string) e
 	if f.Input != field.Date {
 		err := f.Read(u, text, r.past.Today)
 		if err != nil {
-			err = f.Read(u, abridge(text), r.past.Today)
+			err = f.Read(u, table.Abridge(text), r.past.Today)
 		}
 		return err
 	}
-	date, guessed, err := r.past.Read(abridge(text))
+	date, guessed, err := r.past.Read(table.Abridge(text))
 	if guessed && date > r.past.Today {
 		date = scheduler.DateOf(date.Time().AddDate(-1, 0, 0))
 	}
@@ -129,7 +129,7 @@ func (r *topicReader) readField(f field.Field, u *scheduler.Unit, text string) e
 
 func (r *topicReader) noticeUnread() {
 	for _, role := range slices.Sorted(maps.Keys(r.unread)) {
-		r.table.NoticeRows(r.unread[role].rows, fmt.Sprintf("read as if it had no %s, since %v", role, r.unread[role].first))
+		r.Table.NoticeRows(r.unread[role].rows, fmt.Sprintf("read as if it had no %s, since %v", role, r.unread[role].first))
 	}
 }
 
@@ -137,7 +137,7 @@ func (r *topicReader) noticeUnread() {
 func (r *topicReader) given() field.Set {
 	given := field.Set{}
 	for _, f := range field.All() {
-		if r.table.Role(f.Column) != nil {
+		if r.Table.Role(f.Column) != nil {
 			given[f.Name] = true
 		}
 	}

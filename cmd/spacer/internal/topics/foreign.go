@@ -11,19 +11,20 @@ import (
 
 // Formats that are only recognised, to be refused by name.
 const (
-	markup       format = "HTML or XML"
-	jsonText     format = "JSON"
-	openDocument format = "an OpenDocument text or presentation"
-	latex        format = "a LaTeX document"
-	otherZip     format = "a zip archive"
-	compressed   format = "a compressed archive"
-	picture      format = "a picture"
+	markup       Format = "HTML or XML"
+	calendar     Format = "a calendar"
+	jsonText     Format = "JSON"
+	openDocument Format = "an OpenDocument text or presentation"
+	latex        Format = "a LaTeX document"
+	otherZip     Format = "a zip archive"
+	compressed   Format = "a compressed archive"
+	picture      Format = "a picture"
 )
 
 // A sign is a file's first bytes, or the name of a part of an archive.
 type sign struct {
 	text   string
-	format format
+	format Format
 }
 
 var binaryStarts = []sign{
@@ -42,7 +43,7 @@ var archiveParts = []sign{
 	{"Index/Document.iwa", "a Numbers, Pages or Keynote file"},
 	{"META-INF/container.xml", "an EPUB book"},
 	{"content.json", "an XMind map"},
-	{"xl/workbook.xml", workbook}, {"_rels/.rels", workbook},
+	{"xl/workbook.xml", Workbook}, {"_rels/.rels", Workbook},
 	{"content.xml", openDocument}, {"encrypted-package", openDocument},
 }
 
@@ -60,7 +61,7 @@ var textStarts = []sign{
 // named as one. Without such a line the file is a list, whatever its name.
 type foreignSyntax struct {
 	extensions, line string
-	format           format
+	format           Format
 }
 
 var foreignSyntaxes = []foreignSyntax{
@@ -79,7 +80,7 @@ var foreignSyntaxes = []foreignSyntax{
 }
 
 // binaryFormat returns the format that a file's first bytes give away, or "".
-func binaryFormat(data []byte) format {
+func binaryFormat(data []byte) Format {
 	for _, s := range binaryStarts {
 		if bytes.HasPrefix(data, []byte(s.text)) {
 			return s.format
@@ -88,7 +89,7 @@ func binaryFormat(data []byte) format {
 	return ""
 }
 
-func archiveFormat(archive *spreadsheet.Archive) format {
+func archiveFormat(archive *spreadsheet.Archive) Format {
 	for _, s := range archiveParts {
 		if archive.Has(s.text) {
 			return s.format
@@ -101,7 +102,7 @@ func archiveFormat(archive *spreadsheet.Archive) format {
 var htmlStart = parse.Pattern(`^<(?:table|ul|ol|body|head|meta|div|h1|p)[ >]`)
 
 // foreignFormat returns the format of a text that no command reads, or "".
-func foreignFormat(text, extension string) format {
+func foreignFormat(text, extension string) Format {
 	const sampleBytes = 16 << 10 // reaches past any preamble
 	sample := text[:min(len(text), sampleBytes)]
 	start := strings.ToLower(sample)

@@ -21,25 +21,25 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
-// A format is a kind of file, in the words that messages use for it.
-type format string
+// A Format is a kind of file, in the words that messages use for it.
+type Format string
 
+// The formats that some reader takes.
 const (
-	workbook    format = "a workbook"
-	separated   format = "a table"
-	outlineText format = "an outline"
-	bareLines   format = "a plain list"
-	ankiPackage format = "an Anki package"
-	ankiText    format = "an Anki export"
-	bareCards   format = "a list of flashcards"
-	playlist    format = "a playlist"
-	calendar    format = "a calendar"
+	Workbook    Format = "a workbook"
+	Separated   Format = "a table"
+	Outline     Format = "an outline"
+	BareLines   Format = "a plain list"
+	BareCards   Format = "a list of flashcards"
+	Playlist    Format = "a playlist"
+	ankiPackage Format = "an Anki package"
+	ankiText    Format = "an Anki export"
 )
 
-// A file is a user's file whose format is known.
-type file struct {
+// A File is a user's file whose format is known.
+type File struct {
+	Format Format
 	path   string
-	format format
 	sheets []spreadsheet.Sheet // of a workbook
 	text   string
 	syntax syntax // of an outline
@@ -54,54 +54,71 @@ const (
 	opmlSyntax
 )
 
-// open reads a file and finds its format. The roles tell a header from data.
-func open(path string, decode func([]byte) (string, error), roles []table.Role, o table.Options) (file, error) {
+// open reads a file and finds its format.
+func open(path string, roles []table.Role, o table.Options) (File, error) {
 	if err := o.Check(roles); err != nil {
-		return file{}, err
+		return File{}, err
 	}
-	extension := strings.ToLower(filepath.Ext(path))
-	if extension == ".apkg" || extension == ".colpkg" {
+	if isAnkiPackage(path) {
 		// Left unread, since its media may be far over the limit on a file.
-		return file{path: path, format: ankiPackage}, nil
+		return File{path: path, Format: ankiPackage}, nil
 	}
 	data, err := textfile.Read(path)
+	if err != nil {
+		return File{}, err
+	}
+	return Detect(path, data, func() (string, error) { return o.Encoding.Decode(data) }, roles, o)
+}
+
+func isAnkiPackage(path string) bool {
+	extension := strings.ToLower(filepath.Ext(path))
+	return extension == ".apkg" || extension == ".colpkg"
+}
+
+// IsArchive reports the bytes of a zip file, which are never text.
+func IsArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+// Detect finds the format of a file's bytes, and calls decode if they are text. The roles tell a header from data.
+func Detect(path string, data []byte, decode func() (string, error), roles []table.Role, o table.Options) (File, error) {
 	switch {
-	case err != nil:
-		return file{}, err
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+	case isAnkiPackage(path):
+		return File{path: path, Format: ankiPackage}, nil
+	case IsArchive(data):
 		return openArchive(path, data)
 	case binaryFormat(data) != "":
-		return file{path: path, format: binaryFormat(data)}, nil
+		return File{path: path, Format: binaryFormat(data)}, nil
 	case hasLongLine(data):
-		return file{}, fmt.Errorf("%s is %w; give a text file with one name on each line",
+		return File{}, fmt.Errorf("%s is %w; give a text file with one name on each line",
 			path, limit.Exceeded(lineBytes>>20, "MB in a line"))
 	}
-	text, err := decode(data)
+	text, err := decode()
 	if err != nil {
-		return file{}, fmt.Errorf("%s: %w", path, err)
+		return File{}, fmt.Errorf("%s: %w", path, err)
 	}
-	f := file{path: path, format: declaredFormat(text, extension), text: text}
+	extension := strings.ToLower(filepath.Ext(path))
+	f := File{path: path, Format: declaredFormat(text, extension), text: text}
 	switch {
 	case opml.Looks(text):
-		f.format, f.syntax = outlineText, opmlSyntax
-	case extension == ".org", f.format == "" && !isMarkdown(extension) && outline.LooksLikeOrg(text):
-		f.format, f.syntax = outlineText, orgSyntax
-	case f.format == "":
-		f.format = guessFormat(text, extension, roles, o)
+		f.Format, f.syntax = Outline, opmlSyntax
+	case extension == ".org", f.Format == "" && !isMarkdown(extension) && outline.LooksLikeOrg(text):
+		f.Format, f.syntax = Outline, orgSyntax
+	case f.Format == "":
+		f.Format = guessFormat(text, extension, roles, o)
 	}
 	return f, nil
 }
 
-func (f file) table(roles []table.Role, o table.Options) (*table.Table, error) {
-	if f.format == workbook {
+// Table reads the file as one table.
+func (f File) Table(roles []table.Role, o table.Options) (*table.Table, error) {
+	if f.Format == Workbook {
 		return table.FromWorkbook(f.path, f.sheets, roles, o)
 	}
 	return table.FromText(f.path, f.text, roles, o)
 }
 
-// unfit returns the error for a format that the command has no use for.
-func (f file) unfit(wanted string) error {
-	return fmt.Errorf("%s is %s; give %s instead", f.path, f.format, wanted)
+// Unfit returns the error for a format that the command has no use for.
+func (f File) Unfit(wanted string) error {
+	return fmt.Errorf("%s is %s; give %s instead", f.path, f.Format, wanted)
 }
 
 // lineBytes leaves room for a flashcard with a picture pasted into it. A longer
@@ -120,28 +137,28 @@ func hasLongLine(data []byte) bool {
 }
 
 // openArchive finds what a zip file is, and the sheets of one that is a workbook.
-func openArchive(path string, data []byte) (file, error) {
+func openArchive(path string, data []byte) (File, error) {
 	archive, err := spreadsheet.OpenArchive(data)
 	if err != nil {
-		return file{}, fmt.Errorf("%s: %w", path, err)
+		return File{}, fmt.Errorf("%s: %w", path, err)
 	}
-	f := file{path: path, format: archiveFormat(archive)}
+	f := File{path: path, Format: archiveFormat(archive)}
 	switch {
-	case f.format == openDocument && !ods.IsSpreadsheet(archive):
-	case f.format == openDocument:
-		f.format = workbook
+	case f.Format == openDocument && !ods.IsSpreadsheet(archive):
+	case f.Format == openDocument:
+		f.Format = Workbook
 		f.sheets, err = ods.Open(archive)
-	case f.format == workbook:
+	case f.Format == Workbook:
 		f.sheets, err = xlsx.Open(archive)
 	}
 	if err != nil {
-		return file{}, fmt.Errorf("%s: %w", path, err)
+		return File{}, fmt.Errorf("%s: %w", path, err)
 	}
 	return f, nil
 }
 
 // declaredFormat returns the format that a text's first words give away, or "".
-func declaredFormat(text, extension string) format {
+func declaredFormat(text, extension string) Format {
 	text = strings.TrimSpace(text)
 	start := strings.ToLower(text[:min(len(text), len("begin:vcalendar"))])
 	starts := func(prefixes ...string) bool {
@@ -149,7 +166,7 @@ func declaredFormat(text, extension string) format {
 	}
 	switch {
 	case starts("#extm3u", "#extinf") || extension == ".m3u" || extension == ".m3u8":
-		return playlist
+		return Playlist
 	case starts("begin:vcalendar"):
 		return calendar
 	case starts("{", "[") && json.Valid([]byte(text)):
@@ -161,24 +178,24 @@ func declaredFormat(text, extension string) format {
 }
 
 // guessFormat tells tables, outlines, lists and flashcards apart.
-func guessFormat(text, extension string, roles []table.Role, o table.Options) format {
+func guessFormat(text, extension string, roles []table.Role, o table.Options) Format {
 	if len(o.Columns) > 0 || o.Grid || extension == ".csv" || extension == ".tsv" {
-		return separated
+		return Separated
 	}
 	shape := table.Sniff(text, roles)
 	// A heading or an item of an outline may happen to read "Topics, notes".
 	if outline.Looks(text) && (!shape.Header || !shape.Even) {
-		return outlineText
+		return Outline
 	}
 	switch mark := string(shape.Separator); {
 	case shape.Header:
-		return separated
+		return Separated
 	case shape.Separator == '\t' && areCards(shape.Rows):
-		return bareCards
+		return BareCards
 	case shape.Separator == 0, isProse(text, mark, shape.Rows):
-		return bareLines
+		return BareLines
 	}
-	return separated
+	return Separated
 }
 
 // isProse reports lines such as "Smith, John", where the mark is punctuation.

@@ -15,15 +15,15 @@ func cellTopics(t *table.Table, columns []*table.Column, split func(string) []st
 	r := newCellReader(t)
 	seen := map[identity]bool{}
 	count := 0
-	for row := 0; row < t.Len() && r.err == nil; row++ {
-		place, subject := t.Place(row), r.text(t.Role(roleSubject), row)
+	for row := 0; row < t.Len() && r.Err == nil; row++ {
+		place, subject := t.Place(row), r.Text(t.Role(roleSubject), row)
 		for _, c := range columns {
 			for _, name := range split(c.Text(row)) {
 				count++
 				if count > limit.Rows {
 					return list, tooManyNames(t)
 				}
-				next := reading.Named(place, subject, r.name(c, row, name))
+				next := reading.Named(place, subject, r.Name(c, row, name))
 				id := identify(next)
 				if !seen[id] {
 					seen[id] = true
@@ -32,7 +32,7 @@ func cellTopics(t *table.Table, columns []*table.Column, split func(string) []st
 			}
 		}
 	}
-	return list, r.err
+	return list, r.Err
 }
 
 func tooManyNames(t *table.Table) error {
@@ -47,7 +47,7 @@ func (r *entryReader) readGrid(chosen bool) error {
 	if err != nil {
 		return err
 	}
-	for row := 0; row < r.table.Len() && r.err == nil; row++ {
+	for row := 0; row < r.Table.Len() && r.Err == nil; row++ {
 		start := r.rowDate(row)
 		for i, c := range columns {
 			date := start
@@ -59,13 +59,13 @@ func (r *entryReader) readGrid(chosen bool) error {
 			r.add(c, row, wholeCell(c.Text(row)), Entry{Date: date, Number: NoNumber})
 		}
 	}
-	return r.err
+	return r.Err
 }
 
 // takeGrid returns the columns of a grid. In a grid "Topic" is one of them,
 // unless flags have chosen the roles.
 func (r *entryReader) takeGrid(chosen bool) []*table.Column {
-	t := r.table
+	t := r.Table
 	t.Release(roleName, roleRevisited, roleMinutes)
 	c := t.Role(roleSubject)
 	if c != nil && c.Key() == "topic" && !chosen {
@@ -82,17 +82,17 @@ func (r *entryReader) takeGrid(chosen bool) []*table.Column {
 // one needs the rows to have dates.
 func (r *entryReader) headerDates(columns []*table.Column) ([]scheduler.Date, error) {
 	dates := make([]scheduler.Date, len(columns))
-	reader := r.table.DateReader(parse.Running, columns...)
+	reader := r.Table.DateReader(parse.Running, columns...)
 	for i, c := range columns {
 		if !parse.IsDate(c.Header) {
 			if r.days == nil {
-				return nil, r.table.Missing(roleDate)
+				return nil, r.Table.Missing(roleDate)
 			}
 			continue
 		}
 		date, guessed, err := reader.Read(c.Header)
 		if err != nil {
-			return nil, fmt.Errorf("%s: the header %w", r.table.Name, err)
+			return nil, fmt.Errorf("%s: the header %w", r.Table.Name, err)
 		}
 		dates[i] = date
 		if guessed {

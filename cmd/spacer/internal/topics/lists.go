@@ -22,7 +22,7 @@ func listsSubjects(t *table.Table) bool {
 		if height < 0 {
 			height = t.Len()
 		}
-		if height < leastRows || slices.ContainsFunc(c.Cells()[height:], isName) || !holdsWords(c) ||
+		if height < leastRows || slices.ContainsFunc(c.Cells()[height:], table.IsName) || !holdsWords(c) ||
 			!rarelyRepeats(c) {
 			return false
 		}
@@ -37,7 +37,7 @@ func columnTopics(t *table.Table) (list reading.List, err error) {
 	r := newCellReader(t)
 	for _, c := range t.Columns {
 		for row := 1; row < t.Len() && c.Text(row) != ""; row++ {
-			next := reading.Named(t.Place(row), r.text(c, 0), r.text(c, row))
+			next := reading.Named(t.Place(row), r.Text(c, 0), r.Text(c, row))
 			list.Topics = append(list.Topics, next)
 		}
 		if len(list.Topics) > limit.Rows {
@@ -48,5 +48,5 @@ func columnTopics(t *table.Table) (list reading.List, err error) {
 	t.Notices = slices.DeleteFunc(t.Notices, table.IsHeaderNotice)
 	t.Tell(message.New("each column is read as a subject").With(t.Role(roleName).As("read one unit a row", roleName)))
 	list.Source = "subjects from the first row, names from the cells below"
-	return list, r.err
+	return list, r.Err
 }

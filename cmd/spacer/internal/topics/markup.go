@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
@@ -24,7 +25,7 @@ func plainName(name string) string {
 	}
 	plain := lineBreak().ReplaceAllString(name, "$1; ")
 	plain = parse.Name(strings.TrimSuffix(inlineMarkup().ReplaceAllString(plain, "$1$2"), "; "))
-	if !isName(plain) {
+	if !table.IsName(plain) {
 		return name
 	}
 	return plain

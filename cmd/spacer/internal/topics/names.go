@@ -17,7 +17,7 @@ func JoinNames(names []string) string {
 	parts := make([]string, len(names))
 	for i, name := range names {
 		if strings.ContainsAny(name, nameSeparators+"\r") || strings.HasPrefix(name, `"`) || table.IsBlank(name) ||
-			!isName(name) {
+			!table.IsName(name) {
 			name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 		parts[i] = name
@@ -37,7 +37,7 @@ func SplitNames(cell string) (names []string) {
 			}
 			name, rest = parse.Name(cell[:end]), cell[end:]
 		}
-		if name != "" && (quoted || isName(name) && !table.IsBlank(name)) {
+		if name != "" && (quoted || table.IsName(name) && !table.IsBlank(name)) {
 			names = append(names, name)
 		}
 		cell = strings.TrimLeft(rest, nameSeparators)
@@ -66,7 +66,7 @@ func cutQuoted(text string) (name, rest string, ok bool) {
 
 // wholeCell is [SplitNames] for a cell that holds one name at most.
 func wholeCell(cell string) []string {
-	if !isName(cell) || table.IsBlank(cell) {
+	if !table.IsName(cell) || table.IsBlank(cell) {
 		return nil
 	}
 	return []string{cell}

@@ -9,8 +9,8 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
-// outline reads an outline in any syntax. With no reader for tables, they are left out.
-func (f file) outline(tables outline.TableReader) (reading.List, error) {
+// Outline reads an outline in any syntax. With no reader for tables, they are left out.
+func (f File) Outline(tables outline.TableReader) (reading.List, error) {
 	switch f.syntax {
 	case opmlSyntax:
 		return outline.ReadOPML(f.path, f.text)
@@ -21,12 +21,12 @@ func (f file) outline(tables outline.TableReader) (reading.List, error) {
 }
 
 // outlineTopics reads an outline, and the tables in it as any other table.
-func outlineTopics(f file, roles []table.Role, o table.Options) (reading.List, error) {
-	return f.outline(func(text string, optional bool) (reading.List, error) {
+func outlineTopics(f File, roles []table.Role, o table.Options) (reading.List, error) {
+	return f.Outline(func(text string, optional bool) (reading.List, error) {
 		if optional && !table.HeadsFirstRole(text, roles, o) {
 			return reading.List{}, outline.ErrNoTopics
 		}
-		return tableTopics(file{path: f.path, format: separated, text: text}, roles, o)
+		return tableTopics(File{path: f.path, Format: Separated, text: text}, roles, o)
 	})
 }
 

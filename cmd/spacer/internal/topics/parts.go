@@ -14,8 +14,8 @@ import (
 
 // tableTopics reads every table of a file: those side by side, and sheets that
 // are alike. Their titles are the subjects, where no column gives them.
-func tableTopics(f file, roles []table.Role, o table.Options) (reading.List, error) {
-	t, err := f.table(roles, o)
+func tableTopics(f File, roles []table.Role, o table.Options) (reading.List, error) {
+	t, err := f.Table(roles, o)
 	if err != nil {
 		return reading.List{}, err
 	}

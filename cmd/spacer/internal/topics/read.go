@@ -1,5 +1,5 @@
 // Package topics recognises the format of a user's file and reads it as
-// topics, as a schedule made elsewhere, or as a library of tracks. Start
+// topics, or as a schedule made elsewhere. Start
 // at [Topics]; roles.go lists what a column may hold.
 package topics
 
@@ -21,31 +21,31 @@ type Options struct {
 // option that would be wrong with any file gives a [message.Bad] error.
 func Topics(path string, o Options) (reading.List, error) {
 	roles := topicRoles()
-	f, err := open(path, o.Encoding.Decode, roles, o.Options)
+	f, err := open(path, roles, o.Options)
 	if err != nil {
 		return reading.List{}, err
 	}
-	if f.format == separated && outline.HasTable(f.text) && outline.Looks(f.text) {
-		f.format = outlineText // the table may be one of several
+	if f.Format == Separated && outline.HasTable(f.text) && outline.Looks(f.text) {
+		f.Format = Outline // the table may be one of several
 	}
 	var list reading.List
-	switch f.format {
+	switch f.Format {
 	case ankiPackage:
 		return ankifile.ReadPackage(path, o.ByDeck)
 	case ankiText:
 		return ankifile.ReadText(path, f.text, o.ByDeck)
-	case bareCards:
+	case BareCards:
 		list, err = ankifile.ReadText(path, f.text, o.ByDeck)
 		list.Notices = append(list.Notices, message.New(
 			"%s: read as flashcards, since it has a front and a back and no header", path).
 			Set("read a table of topics", "column", "name=1"))
 		return list, err
-	case outlineText, bareLines:
+	case Outline, BareLines:
 		list, err = outlineTopics(f, roles, o.Options)
-	case workbook, separated:
+	case Workbook, Separated:
 		list, err = tableTopics(f, roles, o.Options)
 	default:
-		return list, f.unfit("a table, an outline or an Anki deck")
+		return list, f.Unfit("a table, an outline or an Anki deck")
 	}
 	if err == nil && o.ByDeck {
 		list.Notices = append(list.Notices, message.New("%s is not an Anki deck, so it cannot be read by deck", path))

@@ -2,7 +2,6 @@ package topics
 
 import (
 	"fmt"
-	"html"
 	"os"
 	"path/filepath"
 	"strings"
@@ -66,24 +65,6 @@ func expectTopics(t *testing.T, name, content string, o table.Options, want stri
 	expect(t, lines, err, want)
 }
 
-// asWorkbook saves tab-separated text as XLSX.
-func asWorkbook(t *testing.T, text string) string {
-	sheet := "<worksheet><sheetData>"
-	for row := range strings.Lines(text) {
-		sheet += "<row>"
-		for cell := range strings.SplitSeq(strings.TrimSuffix(row, "\n"), "\t") {
-			sheet += `<c t="inlineStr"><is><t>` + html.EscapeString(cell) + "</t></is></c>"
-		}
-		sheet += "</row>"
-	}
-	return string(topicstest.Zip(t, map[string]string{
-		"xl/workbook.xml": `<workbook><sheets><sheet name="A" r:id="a"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="a.xml"/>` +
-			`</Relationships>`,
-		"xl/a.xml": sheet + "</sheetData></worksheet>",
-	}))
-}
-
 func TestEveryFormGivesTheSameUnits(t *testing.T) {
 	const (
 		tabs = "name\tsubject\tminutes\treview minutes\tgaps\tafter\tearliest\tdeadline\n" +
@@ -106,7 +87,7 @@ func TestEveryFormGivesTheSameUnits(t *testing.T) {
 			expectTopics(t, "t.txt", encoded, testOptions, want)
 		}
 	}
-	expectTopics(t, "t.xlsx", asWorkbook(t, strings.Replace(tabs, "2027-04-03", "46480", 1)), testOptions, want)
+	expectTopics(t, "t.xlsx", topicstest.Workbook(t, strings.Replace(tabs, "2027-04-03", "46480", 1)), testOptions, want)
 }
 
 func TestFormatsAreRecognised(t *testing.T) {

@@ -30,11 +30,6 @@ const (
 	roleNumber    = "number"
 	roleStatus    = "status"
 	roleRevisited = "revisited"
-	roleTitle     = "title"
-	roleArtist    = "artist"
-	roleCategory  = "category"
-	roleLength    = "length"
-	rolePath      = "path"
 )
 
 // Lists of headers, best first.
@@ -145,32 +140,6 @@ func scheduleRoles() []table.Role {
 		table.Role{Name: roleNumber},
 		table.Role{Name: roleStatus, Headers: "done, completed"},
 	)
-}
-
-// choreHeaders head things that take minutes, where a track takes seconds.
-const choreHeaders = "chore, task, meal, dish, recipe"
-
-func trackRoles() []table.Role {
-	return []table.Role{
-		{
-			Name: roleTitle, Headers: "title, song, track, name, titel, titre, titulo, titolo, " +
-				choreHeaders + ", item, person",
-			Loose: "people, who, member, engineer",
-		},
-		{
-			Name: roleArtist, Spans: true, Headers: "artist, track artist, performer, band, singer, interpret, " +
-				"kunstler, artiste, artista, album artist",
-		},
-		{
-			Name: roleCategory, Spans: true, Headers: "cat, rotation, kategorie, categorie, categoria",
-			Loose: "group, type, genre",
-		},
-		{
-			Name: roleLength, Headers: "duration, track duration, track length, runtime, dauer, lange, duree, " +
-				"duracion, duracao", Loose: "time, len", Fits: holdsLengths,
-		},
-		{Name: rolePath, Headers: "file path, filepath, file, filename, location, url, uri, pfad, datei"},
-	}
 }
 
 func holdsWords(c *table.Column) bool { return c.Profile().Mostly(c.Profile().Words) }

@@ -32,18 +32,18 @@ type Entry struct {
 // scheme of work or, with o.Grid, a grid. Entries keep the order of the file.
 func Schedule(path string, o table.Options) (entries []Entry, notices []message.Message, err error) {
 	roles := scheduleRoles()
-	f, err := open(path, o.Encoding.Decode, roles, o)
+	f, err := open(path, roles, o)
 	if err != nil {
 		return nil, nil, err
 	}
-	if !slices.Contains([]format{workbook, separated, bareLines, bareCards, outlineText}, f.format) {
-		return nil, nil, f.unfit("a table of dates and topics")
+	if !slices.Contains([]Format{Workbook, Separated, BareLines, BareCards, Outline}, f.Format) {
+		return nil, nil, f.Unfit("a table of dates and topics")
 	}
 	return tableEntries(f, roles, o)
 }
 
-func tableEntries(f file, roles []table.Role, o table.Options) ([]Entry, []message.Message, error) {
-	t, err := f.table(roles, o)
+func tableEntries(f File, roles []table.Role, o table.Options) ([]Entry, []message.Message, error) {
+	t, err := f.Table(roles, o)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -80,7 +80,7 @@ type entryReader struct {
 }
 
 func (r *entryReader) readRows() error {
-	t := r.table
+	t := r.Table
 	for _, role := range []string{roleName, roleDate} {
 		if t.Role(role) == nil {
 			return t.Missing(role)
@@ -94,19 +94,19 @@ func (r *entryReader) readRows() error {
 	if t.Role(roleRevisited) != nil || len(t.All(roleName)) > 1 || isSchemeColumn(names) {
 		return r.readScheme()
 	}
-	r.measure(minutes, time.Minute, time.Hour)
-	for row := 0; row < t.Len() && r.err == nil; row++ {
+	r.Measure(minutes, time.Minute, time.Hour)
+	for row := 0; row < t.Len() && r.Err == nil; row++ {
 		date := r.rowDate(row)
 		// Beside a kind, even a dash is a name.
 		name := names.Text(row)
-		if isName(name) || t.Role(roleKind).Text(row) != "" && name != "" {
+		if table.IsName(name) || t.Role(roleKind).Text(row) != "" && name != "" {
 			r.add(names, row, []string{name}, Entry{
-				Date: date, Cost: r.length(minutes, row), Status: status(t.Role(roleStatus).Text(row)),
+				Date: date, Cost: r.Length(minutes, row), Status: status(t.Role(roleStatus).Text(row)),
 				Number: r.number(row),
 			})
 		}
 	}
-	return r.err
+	return r.Err
 }
 
 // rowDate takes the date above for an empty cell, since many schedules write
@@ -122,10 +122,10 @@ func (r *entryReader) rowDate(row int) scheduler.Date {
 // the row's, unless e has one.
 func (r *entryReader) add(c *table.Column, row int, names []string, e Entry) {
 	switch {
-	case len(names) == 0 || r.err != nil:
+	case len(names) == 0 || r.Err != nil:
 		return
 	case len(r.entries)+len(names) > limit.Rows:
-		r.err = tooManyNames(r.table)
+		r.Err = tooManyNames(r.Table)
 		return
 	case e.Date == 0:
 		r.undated = addRow(r.undated, row)
@@ -133,9 +133,9 @@ func (r *entryReader) add(c *table.Column, row int, names []string, e Entry) {
 	case r.days != nil && r.days.Text(row) == "":
 		r.carried = addRow(r.carried, row)
 	}
-	e.Place, e.Subject = r.table.Place(row), cmp.Or(e.Subject, r.text(r.table.Role(roleSubject), row))
+	e.Place, e.Subject = r.Table.Place(row), cmp.Or(e.Subject, r.Text(r.Table.Role(roleSubject), row))
 	for _, name := range names {
-		e.Name = r.name(c, row, name)
+		e.Name = r.Name(c, row, name)
 		r.entries = append(r.entries, e)
 	}
 }
@@ -151,13 +151,13 @@ func addRow(rows []int, row int) []int {
 // number trusts the column "number" only beside "kind", as in spacer's export.
 // Elsewhere it counts rows or lessons.
 func (r *entryReader) number(row int) int {
-	kind, c := strings.ToLower(r.table.Role(roleKind).Text(row)), r.table.Role(roleNumber)
+	kind, c := strings.ToLower(r.Table.Role(roleKind).Text(row)), r.Table.Role(roleNumber)
 	switch text := c.Value(row); {
 	case text != "" && (kind == "learn" || kind == "review"):
 		number, err := strconv.ParseUint(strings.TrimSuffix(text, ".0"), 10, 20)
 		if err != nil {
-			r.fail(c, row, fmt.Errorf("%q is not the number of a study; write 0 for the first, then 1, 2 and so on",
-				abridge(text)))
+			r.Fail(c, row, fmt.Errorf("%q is not the number of a study; write 0 for the first, then 1, 2 and so on",
+				table.Abridge(text)))
 		}
 		return int(number)
 	case strings.HasPrefix(kind, "learn") || kind == "new":

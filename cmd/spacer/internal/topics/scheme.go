@@ -15,7 +15,7 @@ func isSchemeColumn(c *table.Column) bool { return strings.HasPrefix(c.Key()+" "
 // readScheme reads a row for each lesson. It reads no minutes, since a lesson's
 // are not those of any one of its topics.
 func (r *entryReader) readScheme() error {
-	t := r.table
+	t := r.Table
 	t.Release(roleMinutes, roleKind)
 	c := t.Role(roleName)
 	if !isSchemeColumn(c) && !holdsWords(c) {
@@ -23,7 +23,7 @@ func (r *entryReader) readScheme() error {
 	}
 	taught := map[string]string{} // the latest subject of each name
 	known := map[identity]bool{}
-	for row := 0; row < t.Len() && r.err == nil; row++ {
+	for row := 0; row < t.Len() && r.Err == nil; row++ {
 		date, subject := r.rowDate(row), t.Role(roleSubject).Text(row)
 		for _, c := range t.All(roleName) {
 			names, e := SplitNames(c.Text(row)), Entry{Date: date, Number: NoNumber}
@@ -46,7 +46,7 @@ func (r *entryReader) readScheme() error {
 			}
 		}
 	}
-	return r.err
+	return r.Err
 }
 
 func revisitedNames(cell string, taught map[string]string) (names []string) {

@@ -35,7 +35,7 @@ func findSections(t *table.Table) map[int]string {
 		switch {
 		case len(t.Columns) > 1 && marks != "" && strings.Trim(marks, "#") == "" && rest != "":
 			sections[row] = parse.Name(rest)
-		case !infer || !isName(names.Text(row+1)) || isValue(title):
+		case !infer || !table.IsName(names.Text(row+1)) || isValue(title):
 		case count(row) == "" && count(row+1) == "1" && (row+2 == t.Len() || count(row+2) != "1"),
 			c == opener && opensUncounted && count(row) == "" && count(row+1) != "",
 			c == opener && slices.Index(t.Columns, c) < slices.Index(t.Columns, names):
@@ -102,7 +102,7 @@ func decimalSections(t *table.Table) map[int]string {
 		if number == "" || strings.Trim(number, "0123456789") != "" {
 			continue
 		}
-		if row+1 == t.Len() || numbers.Text(row+1) != number+".1" || !isName(names.Text(row)) {
+		if row+1 == t.Len() || numbers.Text(row+1) != number+".1" || !table.IsName(names.Text(row)) {
 			return map[int]string{}
 		}
 		sections[row] = names.Text(row)

@@ -15,7 +15,7 @@ const mostSubjects = 64
 
 // subjectSheets returns the sheets that are laid out like the chosen one, if
 // there are several and their names can be subjects. Otherwise it returns none.
-func subjectSheets(f file, chosen *table.Table, roles []table.Role, o table.Options) ([]*table.Table, error) {
+func subjectSheets(f File, chosen *table.Table, roles []table.Role, o table.Options) ([]*table.Table, error) {
 	subjects := chosen.Role(roleSubject)
 	if len(f.sheets) < 2 || len(f.sheets) > mostSubjects || o.Sheet != "" || chosen.Role(roleName) == nil ||
 		chosen.Chosen(roleSubject) || subjects != nil && !subjects.Means(looseSubjectHeaders) {
@@ -29,7 +29,7 @@ func subjectSheets(f file, chosen *table.Table, roles []table.Role, o table.Opti
 			continue
 		}
 		o.Sheet = sheet.Name
-		t, err := f.table(roles, o)
+		t, err := f.Table(roles, o)
 		// A sheet that is no table is named in a notice, and --sheet tells why.
 		if err != nil || !isAlike(t, chosen) || isUnnamed(sheet.Name) {
 			others = append(others, "'"+sheet.Name+"'")

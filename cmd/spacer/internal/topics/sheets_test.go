@@ -35,7 +35,7 @@ func TestMergedCells(t *testing.T) {
 			tall(0), tall(1)),
 		"Law>Tort|Law>Land|Art>Oil|Art>Ink": sheetOf("A:Subject,Topic/Law,Tort/,Land/Art,Oil/,Ink", tall(0)),
 	} {
-		f := file{path: "t", format: workbook, sheets: []spreadsheet.Sheet{sheet}}
+		f := File{path: "t", Format: Workbook, sheets: []spreadsheet.Sheet{sheet}}
 		list, err := tableTopics(f, topicRoles(), testOptions)
 		if err != nil || topicstest.Summary(list) != want {
 			t.Errorf("got %q, %v; want %q", topicstest.Summary(list), err, want)
@@ -45,7 +45,7 @@ func TestMergedCells(t *testing.T) {
 
 func TestSheetsShareANotice(t *testing.T) {
 	sheets := []spreadsheet.Sheet{sheetOf("Law:Topic,Odd/Tort,x"), sheetOf("Art:Topic,Odd/Oil,x")}
-	list, err := tableTopics(file{path: "t", format: workbook, sheets: sheets}, topicRoles(), testOptions)
+	list, err := tableTopics(File{path: "t", Format: Workbook, sheets: sheets}, topicRoles(), testOptions)
 	if err != nil || len(list.Notices) != 1 || !strings.Contains(topicstest.Said(list.Notices[0]), "other sheets") {
 		t.Errorf("got %q, %v", list.Notices, err)
 	}
@@ -53,7 +53,7 @@ func TestSheetsShareANotice(t *testing.T) {
 
 func TestTablesSideBySideNameOtherSheets(t *testing.T) {
 	sheets := []spreadsheet.Sheet{sheetOf("Plan:Topic,Mins,Topic,Mins/Tort,5,Oil,7"), sheetOf("More:Wills")}
-	list, err := tableTopics(file{path: "t", format: workbook, sheets: sheets}, topicRoles(), testOptions)
+	list, err := tableTopics(File{path: "t", Format: Workbook, sheets: sheets}, topicRoles(), testOptions)
 	if err != nil || len(list.Notices) != 1 || !strings.Contains(topicstest.Said(list.Notices[0]), "to read 'More', add --sheet") {
 		t.Errorf("got %q, %v", list.Notices, err)
 	}
@@ -61,7 +61,7 @@ func TestTablesSideBySideNameOtherSheets(t *testing.T) {
 
 func TestAHiddenSheetIsNamedOnceInAnyLayout(t *testing.T) {
 	for _, book := range []string{"Law:Topic/Tort", "Law:Topic/Tort Art:Topic/Oil", "A:Topic,Mins,Topic,Mins/Tort,5,Oil,7"} {
-		f := file{path: "t", format: workbook, sheets: []spreadsheet.Sheet{sheetOf("Old:Topic/Wills")}}
+		f := File{path: "t", Format: Workbook, sheets: []spreadsheet.Sheet{sheetOf("Old:Topic/Wills")}}
 		f.sheets[0].Hidden = true
 		for sheet := range strings.FieldsSeq(book) {
 			f.sheets = append(f.sheets, sheetOf(sheet))
@@ -83,7 +83,7 @@ func TestSheetsAsSubjects(t *testing.T) {
 		"May:Topic/Tort/Wills June:Topic/Tort/Wills/Land":          "Tort|Wills",
 		"May:Subject,Topic/Law,Tort June:Subject,Topic/Art,Oil":    "Law>Tort",
 	} {
-		f := file{path: "t", format: workbook}
+		f := File{path: "t", Format: Workbook}
 		for sheet := range strings.FieldsSeq(book) {
 			f.sheets = append(f.sheets, sheetOf(sheet))
 		}

@@ -40,22 +40,22 @@ func staircaseTopics(t *table.Table) (list reading.List, err error) {
 		}
 		above := slices.DeleteFunc(slices.Clone(path[:last]), func(text string) bool { return text == "" })
 		list.Topics = append(list.Topics, reading.Topic{Place: t.Place(row), Unit: scheduler.Unit{
-			Name:    r.text(t.Columns[last], row),
-			Subject: r.name(t.Columns[first], row, strings.Join(above, " / ")),
+			Name:    r.Text(t.Columns[last], row),
+			Subject: r.Name(t.Columns[first], row, strings.Join(above, " / ")),
 		}})
 	}
 	reading.Distinct(list.Topics)
 	t.Notices = slices.DeleteFunc(t.Notices, table.IsHeaderNotice)
 	t.Tell(message.New("read as an outline, indented by columns").With(table.AnyColumn("read one column", roleName)))
 	list.Source = "names from the innermost cells"
-	return list, r.err
+	return list, r.Err
 }
 
 // depths returns the first and the last column that have a name in a row, or -1.
 func depths(t *table.Table, row int) (first, last int) {
 	first, last = -1, -1
 	for i, c := range t.Columns {
-		if !isName(c.Text(row)) {
+		if !table.IsName(c.Text(row)) {
 			continue
 		}
 		if first < 0 {

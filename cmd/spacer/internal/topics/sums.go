@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
-	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
 // dropSums leaves out the rows that add up others. The table has dropped those
@@ -23,40 +22,37 @@ func dropSums(t *table.Table) {
 
 // sumRows returns the rows that are totals by the amounts in one column.
 func sumRows(t *table.Table, amounts *table.Column) (sums []int) {
-	reader := parse.Lengths{Bare: time.Minute, Clock: time.Hour, Decimal: parse.DecimalMark(amounts.Cells())}
-	if amounts.Unit != 0 {
-		reader.Bare = amounts.Unit
-	}
+	reader := amounts.Lengths(time.Minute, time.Hour)
 	lengths := make([]time.Duration, t.Len())
 	for row, cell := range amounts.Cells() {
-		lengths[row], _ = reader.Read(abridge(cell)) // a bad cell is reported when its row is read
+		lengths[row], _ = reader.Read(table.Abridge(cell)) // a bad cell is reported when its row is read
 	}
 	names, subjects := t.Role(roleName), t.Role(roleSubject)
-	var all, section, rest tally
-	rest.addLengths(lengths[1:]...)
+	var all, section, rest table.Sum
+	rest.Add(lengths[1:]...)
 	var largest time.Duration
 	for row, length := range lengths {
-		addsUp := all.is(length) || section.is(length) || row == 0 && rest.is(length)
+		addsUp := all.Is(length) || section.Is(length) || row == 0 && rest.Is(length)
 		atEdge := row == 0 || row == t.Len()-1 || subjects.Text(row+1) != subjects.Text(row-1)
 		label, above := names.Text(row), subjects.Text(max(row-1, 0))
 		var isSum bool
 		switch {
 		case length == 0:
-		case !isName(label):
+		case !table.IsName(label):
 			isSum = addsUp && row > 0 || saysOnlyTotal(subjects.Text(row), above)
 		case !addsUp && length <= largest:
 		case saysOnlyTotal(label, above):
 			// In a list of words, "total" is one of them.
 			isSum = addsUp || row > 0 && amounts == t.Role(roleMinutes)
 		default:
-			isSum = addsUp && (atEdge || len(sums) > 0) && section.count != 1 && table.SaysTotal(label)
+			isSum = addsUp && (atEdge || len(sums) > 0) && section.Count != 1 && table.SaysTotal(label)
 		}
 		if isSum {
-			sums, section = append(sums, row), tally{}
+			sums, section = append(sums, row), table.Sum{}
 			continue
 		}
-		all.addLengths(length)
-		section.addLengths(length)
+		all.Add(length)
+		section.Add(length)
 		largest = max(largest, length)
 	}
 	return sums

@@ -94,12 +94,12 @@ func rowTopics(t *table.Table) (reading.List, error) {
 		r.section = t.TitleAbove()
 		t.NoticeRows(sortedRows(sections), "a heading, so read as the subject of the rows below")
 	}
-	for row := 0; row < t.Len() && r.err == nil; row++ {
+	for row := 0; row < t.Len() && r.Err == nil; row++ {
 		if title, ok := sections[row]; ok {
-			r.section = r.name(t.Columns[0], row, title)
+			r.section = r.Name(t.Columns[0], row, title)
 			continue
 		}
-		if isName(r.nameColumn(row).Text(row)) {
+		if table.IsName(r.nameColumn(row).Text(row)) {
 			rows = append(rows, r.read(row))
 			continue
 		}
@@ -109,8 +109,8 @@ func rowTopics(t *table.Table) (reading.List, error) {
 		}
 		nameless = append(nameless, row)
 	}
-	if r.err != nil {
-		return reading.List{}, r.err
+	if r.Err != nil {
+		return reading.List{}, r.Err
 	}
 	t.NoticeRows(nameless, "left out, with no name")
 	list := reading.List{Topics: settleRepeats(t, rows)}
@@ -139,8 +139,8 @@ func newTopicReader(t *table.Table) *topicReader {
 		learn: t.Role(roleMinutes), review: t.Role(roleReview), sequences: t.Role(roleGaps),
 		after: t.Role(roleAfter), earliest: t.Role(roleEarliest), deadline: t.Role(roleDeadline),
 	}
-	r.measure(r.learn, time.Minute, time.Hour)
-	r.measure(r.review, time.Minute, time.Hour)
+	r.Measure(r.learn, time.Minute, time.Hour)
+	r.Measure(r.review, time.Minute, time.Hour)
 	r.starts = t.DateReader(parse.Nearest, r.earliest, r.deadline)
 	r.past, r.unread = t.DateReader(parse.Nearest, t.Role(roleStudied)), map[string]*unread{}
 	r.ends = r.starts
@@ -150,15 +150,15 @@ func newTopicReader(t *table.Table) *topicReader {
 
 // nameColumn lets a group that has no sub-topics be a unit itself.
 func (r *topicReader) nameColumn(row int) *table.Column {
-	groups := r.table.Role(roleGroup)
+	groups := r.Table.Role(roleGroup)
 	if groups == nil && r.subjects != nil && strings.HasSuffix(r.subjects.Key(), "topic") {
 		groups = r.subjects
 	}
 	group := groups.Text(row)
-	if group == "" || isName(r.names.Text(row)) || row > 0 && groups.Text(row-1) == group {
+	if group == "" || table.IsName(r.names.Text(row)) || row > 0 && groups.Text(row-1) == group {
 		return r.names
 	}
-	if row+1 < r.table.Len() && (groups.Text(row+1) == group || groups.Text(row+1) == "") {
+	if row+1 < r.Table.Len() && (groups.Text(row+1) == group || groups.Text(row+1) == "") {
 		return r.names
 	}
 	return groups
@@ -170,9 +170,9 @@ func (r *topicReader) details() []*table.Column {
 }
 
 func (r *topicReader) read(row int) topicRow {
-	t := reading.Topic{Place: r.table.Place(row), After: r.after.Value(row), Unit: scheduler.Unit{
-		Name: r.text(r.nameColumn(row), row), Subject: r.text(r.subjects, row),
-		Card:  r.table.Role(roleBack) != nil,
+	t := reading.Topic{Place: r.Table.Place(row), After: r.after.Value(row), Unit: scheduler.Unit{
+		Name: r.Text(r.nameColumn(row), row), Subject: r.Text(r.subjects, row),
+		Card:  r.Table.Role(roleBack) != nil,
 		Learn: r.cost(r.learn, row), Review: r.cost(r.review, row),
 		Gaps:     r.gaps(r.sequences, row),
 		Earliest: r.date(&r.starts, r.earliest, row), Deadline: r.date(&r.ends, r.deadline, row),
@@ -186,7 +186,7 @@ func (r *topicReader) read(row int) topicRow {
 		t.Deadline = t.Deadline.Add(-1) // as with --exam, study ends the day before
 	}
 	if t.Deadline != 0 && t.Deadline < t.Earliest {
-		r.fail(r.deadline, row, fmt.Errorf("%q leaves no day from the earliest, %s; correct one of them",
+		r.Fail(r.deadline, row, fmt.Errorf("%q leaves no day from the earliest, %s; correct one of them",
 			r.deadline.Text(row), t.Earliest))
 	}
 	review := isReview(r.kinds.Text(row))
@@ -199,8 +199,12 @@ func (r *topicReader) read(row int) topicRow {
 // noticeUnread tells of what the user may have expected to be read otherwise.
 func noticeUnread(t *table.Table, roles []table.Role) {
 	c := t.Role(roleMinutes)
-	if c != nil && c.Unit == 0 && c.Profile().Mostly(c.Profile().Numbers) && median(bareNumbers(c)) < 5 {
-		t.Tell(message.New("%s is read as minutes", c).With(c.As("read it as hours", "hours")))
+	if c != nil && c.Unit == 0 && c.Profile().Mostly(c.Profile().Numbers) {
+		const leastMinutes = 5 // a usual length below this was probably meant as hours
+		median, _ := c.BareNumbers()
+		if median < leastMinutes {
+			t.Tell(message.New("%s is read as minutes", c).With(c.As("read it as hours", "hours")))
+		}
 	}
 	for _, c := range t.Free() {
 		if showsDates(c) && t.Open(roleEarliest) && t.Open(roleDeadline) {
@@ -211,24 +215,4 @@ func noticeUnread(t *table.Table, roles []table.Role) {
 		}
 	}
 	t.NoticeUnknown(roles)
-}
-
-// bareNumbers returns the numbers in a column that have no unit, smallest first.
-func bareNumbers(c *table.Column) (numbers []float64) {
-	asSeconds := parse.Lengths{Bare: time.Second, Decimal: parse.DecimalMark(c.Cells())}
-	for _, cell := range c.Cells() {
-		if cell != "" && strings.Trim(cell, "0123456789.,") == "" {
-			length, _ := asSeconds.Read(cell) // a bad cell is reported when its row is read
-			numbers = append(numbers, length.Seconds())
-		}
-	}
-	slices.Sort(numbers)
-	return numbers
-}
-
-func median(sorted []float64) float64 {
-	if len(sorted) == 0 {
-		return 0
-	}
-	return sorted[len(sorted)/2]
 }

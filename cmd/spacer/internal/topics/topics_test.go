@@ -201,17 +201,15 @@ func FuzzTables(f *testing.F) {
 	for _, c := range topicCases {
 		f.Add(c.text[:min(len(c.text), 200)], c.text == grid)
 	}
-	f.Add("title;artist;length;path\nRain;Ants;3:45;a.mp3\n", false)
 	for _, c := range lessonCases {
 		f.Add(c.text, false)
 	}
 	f.Fuzz(func(t *testing.T, text string, isGrid bool) {
 		o := testOptions
 		o.Grid = isGrid
-		file := file{path: "t", format: separated, text: text}
+		file := File{path: "t", Format: Separated, text: text}
 		guessFormat(text, "", topicRoles(), o)
 		_, _, _ = tableEntries(file, scheduleRoles(), o)
-		_, _ = tableTracks(file, trackRoles(), o)
 		list, _ := tableTopics(file, topicRoles(), o)
 		seen := map[identity]bool{}
 		for _, u := range list.Topics {

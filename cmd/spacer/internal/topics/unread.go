@@ -9,7 +9,7 @@ import (
 
 // noticeUnread tells of the columns of a schedule that gave nothing.
 func (r *entryReader) noticeUnread(roles []table.Role, grid bool) {
-	t := r.table
+	t := r.Table
 	for _, c := range t.Unknown() {
 		if countsLessons(c) {
 			t.Use(c)

@@ -96,7 +96,7 @@ func (c *Column) String() string {
 	if c.Header == "" {
 		return "column " + strconv.Itoa(c.index+1)
 	}
-	return "column '" + strings.Join(strings.Fields(shorten(c.Header)), " ") + "'"
+	return "column '" + strings.Join(strings.Fields(Abridge(c.Header)), " ") + "'"
 }
 
 // As returns the remedy that gives the column a role.
@@ -129,14 +129,15 @@ func (c *Column) Fault(row int, err error) error {
 	if c.table.sheet.workbook {
 		place = fmt.Sprintf("%s cell %s%d", c.table.Name, columnLetters(c.index), c.table.sheet.rows[row].line)
 	}
-	label := shorten(c.Header)
+	label := Abridge(c.Header)
 	if label == "" {
 		label = c.String()
 	}
 	return fmt.Errorf("%s: %s %w", place, label, err)
 }
 
-func shorten(text string) string {
+// Abridge keeps a huge cell out of a message. No header, date or length of time is cut.
+func Abridge(text string) string {
 	if len(text) <= longestHeading {
 		return text
 	}

@@ -102,7 +102,7 @@ func (t *Table) noticeGuess(role string, c *Column) {
 		t.Tell(message.New("no header says %q, so %s is read as that", role, c).With(AnyColumn("change it", role)))
 		return
 	}
-	t.Tell(message.New(noHeader+"%q in %s is the first %s", shorten(c.Text(0)), c, role).
+	t.Tell(message.New(noHeader+"%q in %s is the first %s", Abridge(c.Text(0)), c, role).
 		With(c.AsHeader("read it as a header", role)))
 }
 

@@ -4,6 +4,7 @@ package topicstest
 import (
 	"archive/zip"
 	"bytes"
+	"html"
 	"strings"
 	"testing"
 
@@ -66,4 +67,23 @@ func Example(t testing.TB, f field.Field) string {
 		t.Fatalf("the field %s needs an example", f.Name)
 	}
 	return value
+}
+
+// Workbook saves tab-separated text as XLSX.
+func Workbook(t testing.TB, text string) string {
+	t.Helper()
+	sheet := "<worksheet><sheetData>"
+	for row := range strings.Lines(text) {
+		sheet += "<row>"
+		for cell := range strings.SplitSeq(strings.TrimSuffix(row, "\n"), "\t") {
+			sheet += `<c t="inlineStr"><is><t>` + html.EscapeString(cell) + "</t></is></c>"
+		}
+		sheet += "</row>"
+	}
+	return string(Zip(t, map[string]string{
+		"xl/workbook.xml": `<workbook><sheets><sheet name="A" r:id="a"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="a.xml"/>` +
+			`</Relationships>`,
+		"xl/a.xml": sheet + "</sheetData></worksheet>",
+	}))
 }

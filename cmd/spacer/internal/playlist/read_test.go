@@ -1,13 +1,17 @@
-package topics
+package playlist
 
 import (
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
+
+var testOptions = table.Options{Today: today}
 
 func TestTracks(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
@@ -34,14 +38,24 @@ func TestTracks(t *testing.T) {
 	}
 }
 
+// expectTracks compares the rows with want, or an error with what follows "error: ".
 func expectTracks(t *testing.T, name, text string, o table.Options, want string) {
 	t.Helper()
-	tracks, err := Tracks(save(t, name, text), o)
-	var lines []string
-	for _, track := range tracks {
-		lines = append(lines, line(track.Title, track.Artist, track.Category, track.Path, track.Length))
+	f, err := Read(save(t, filepath.Join(t.TempDir(), name), text), o)
+	cause, isError := strings.CutPrefix(want, "error: ")
+	if isError || err != nil {
+		if !isError || err == nil || !strings.Contains(topicstest.Failure(err), cause) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+		return
 	}
-	expect(t, lines, err, want)
+	var lines []string
+	for _, row := range f.Rows {
+		fields := []string{row.Title, row.Artist, row.Category, row.Path, row.Length.String()}
+		fields = slices.DeleteFunc(fields, func(field string) bool { return field == "" || field == "0s" })
+		lines = append(lines, strings.Join(fields, "/"))
+	}
+	expect(t, text, strings.Join(lines, " | "), want)
 }
 
 func TestATotalIsDroppedOnlyIfItAddsUp(t *testing.T) {
@@ -89,12 +103,42 @@ func TestAnExportedPlaylistComesBackUnchanged(t *testing.T) {
 		if err := table.WriteBOM(&text, append([][]string{header}, rows...)); err != nil {
 			t.Fatal(err)
 		}
-		tracks, err := Tracks(save(t, "t.csv", text.String()), testOptions)
-		if !slices.EqualFunc(tracks, rows, func(track Track, row []string) bool {
+		f, err := Read(save(t, filepath.Join(t.TempDir(), "t.csv"), text.String()), testOptions)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !slices.EqualFunc(f.Rows, rows, func(track Row, row []string) bool {
 			seconds := strings.TrimPrefix(strconv.Itoa(int(track.Length.Seconds())), "0")
 			return slices.Equal(row, []string{track.Title, track.Artist, track.Category, seconds, track.Path})
 		}) {
-			t.Errorf("got %v, %v; want %q", tracks, err, rows)
+			t.Errorf("got %v, want %q", f.Rows, rows)
 		}
 	}
+}
+
+func TestAPlainListHasNoColumnOfAbsences(t *testing.T) {
+	for choice, want := range map[string]string{"away=none": "Smith, Ann | Lee, Bo", "away=Leave": "error: no column"} {
+		expectTracks(t, "t.txt", "Smith, Ann\nLee, Bo\n", table.Options{Columns: []string{choice}}, want)
+	}
+}
+
+func TestAWorkbookTellsOfWhatIsHidden(t *testing.T) {
+	t.Chdir(t.TempDir())
+	book := string(topicstest.Zip(t, map[string]string{"content.xml": `<document-content>
+		<style name="h"><table-properties display="false"/></style><table name="Old" style-name="h"></table>
+		<table name="Now"><table-row><table-cell><p>title</p></table-cell></table-row>
+		<table-row visibility="filter"><table-cell><p>Rain</p></table-cell></table-row></table></document-content>`}))
+	const want = "l.ods sheet 'Now': hidden rows are read too: 2; delete any that should be left out\n" +
+		"l.ods: hidden sheets are not read: 'Old'"
+	expect(t, "library", topicstest.Said(load(t, "l.ods", book).Notices...), want+"; to read one, add --sheet NAME")
+	expect(t, "log", topicstest.Said(loadLog(t, "l.ods", book).Notices...), want)
+}
+
+func TestXLSXHasTheColumnsOfAnyTable(t *testing.T) {
+	t.Chdir(t.TempDir())
+	book := topicstest.Workbook(t, "name\tdays\tplayed at\nBo\tMon\t2027-03-01 10:00\nAnn\t\t2027-03-01 09:00\n")
+	l := load(t, "l.xlsx", book)
+	expect(t, "cells", l.CSV([]int{0})[1][len(ownHeaders):], "[Mon 2027-03-01 10:00]")
+	expect(t, "days", []bool{l.Rows[0].On(today), l.Rows[0].On(today.Add(1))}, "[true false]")
+	expect(t, "oldest play", loadLog(t, "l.xlsx", book).Rows[0].Title, "Ann")
 }
