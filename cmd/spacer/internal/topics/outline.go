@@ -22,11 +22,15 @@ func (f File) Outline(tables outline.TableReader) (reading.List, error) {
 
 // outlineTopics reads an outline, and the tables in it as any other table.
 func outlineTopics(f File, roles []table.Role, o table.Options) (reading.List, error) {
-	return f.Outline(func(text string, optional bool) (reading.List, error) {
-		if optional && !table.HeadsFirstRole(text, roles, o) {
+	return f.Outline(func(rows []table.Row, optional bool) (reading.List, error) {
+		if optional && !table.HeadsFirstRole(rows, roles, o) {
 			return reading.List{}, outline.ErrNoTopics
 		}
-		return tableTopics(File{path: f.path, Format: Separated, text: text}, roles, o)
+		t, err := table.FromRows(f.path, rows, roles, o)
+		if err != nil {
+			return reading.List{}, err
+		}
+		return besideTopics(t, roles, o)
 	})
 }
 

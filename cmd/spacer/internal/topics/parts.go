@@ -26,6 +26,11 @@ func tableTopics(f File, roles []table.Role, o table.Options) (reading.List, err
 	if sheets != nil {
 		return joinTables(sheets, roles, o, "sheets")
 	}
+	return besideTopics(t, roles, o)
+}
+
+// besideTopics reads a table that may be several, side by side.
+func besideTopics(t *table.Table, roles []table.Role, o table.Options) (reading.List, error) {
 	tables, err := t.Beside(roles)
 	if err != nil {
 		return reading.List{}, err

@@ -6,18 +6,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
-// maxTables bounds the time spent on padding each table to its line.
+// maxTables bounds the time spent on finding the columns of tables.
 const maxTables = 1_000
 
-// A TableReader reads a table that stands in an outline. It gets tab-separated
-// text in which each row is on the same line as in the file. If optional is
-// set, the outline has units without it.
-type TableReader func(text string, optional bool) (reading.List, error)
+// A TableReader reads a table that stands in an outline. If optional is set, the outline has units without it.
+type TableReader func(rows []table.Row, optional bool) (reading.List, error)
 
 // ErrNoTopics is a [TableReader]'s answer for an optional table that is about something else.
 var ErrNoTopics = errors.New("not a table of topics")
@@ -104,7 +103,7 @@ func (d *document) tableLists(read TableReader) (map[*line]reading.List, error) 
 			if len(rows) == 1 {
 				continue
 			}
-			list, err := read(d.tabSeparated(rows), optional)
+			list, err := read(d.cells(rows), optional)
 			if err == nil {
 				lists[rows[0]] = list
 			} else if !errors.Is(err, ErrNoTopics) {
@@ -140,20 +139,16 @@ func (d *document) tableItems(header *line, list reading.List) []*line {
 	return items
 }
 
-func (d *document) tabSeparated(rows []*line) string {
-	var text strings.Builder
-	number := 1
-	for _, l := range rows {
-		text.WriteString(strings.Repeat("\n", l.number-number))
-		number = l.number
-		for i, m := range pipeCell().FindAllStringSubmatch(strings.TrimPrefix(l.text, "|"), -1) {
-			if i > 0 {
-				text.WriteByte('\t')
-			}
-			text.WriteString(`"` + strings.ReplaceAll(d.cellText(m[1]), `"`, `""`) + `"`)
+// cells parts the lines of a table at their bars.
+func (d *document) cells(lines []*line) []table.Row {
+	rows := make([]table.Row, len(lines))
+	for i, l := range lines {
+		rows[i].Line = l.number
+		for _, m := range pipeCell().FindAllStringSubmatch(strings.TrimPrefix(l.text, "|"), -1) {
+			rows[i].Cells = append(rows[i].Cells, d.cellText(m[1]))
 		}
 	}
-	return text.String()
+	return rows
 }
 
 // cellText removes markup, and parts the lines of a cell with semicolons.

@@ -1,9 +1,6 @@
 package table
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 const (
 	sampleRows  = 200
@@ -106,12 +103,4 @@ func usualWidth(rows []row) (split, usual float64) {
 	}
 	total := float64(max(len(rows), 1))
 	return float64(several) / total, float64(most) / total
-}
-
-// HeadsFirstRole reports whether the first row of tab-separated text has a
-// header for the first role, or one that the options choose.
-func HeadsFirstRole(text string, roles []Role, o Options) bool {
-	v, err := newVocabulary(roles, o)
-	rows := sample(text, '\t')
-	return err == nil && len(rows) > 0 && slices.ContainsFunc(rows[0].cells, v.headsFirstRole)
 }

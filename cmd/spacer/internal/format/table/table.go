@@ -4,8 +4,11 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
@@ -118,6 +121,35 @@ func FromText(name, text string, roles []Role, o Options) (*Table, error) {
 	return t, err
 }
 
+// A Row is the cells on one line of a file that another reader has parted.
+type Row struct {
+	Line  int // from 1
+	Cells []string
+}
+
+// FromRows reads a table that stands within another format. The name is for messages.
+func FromRows(name string, rows []Row, roles []Role, o Options) (*Table, error) {
+	v, err := newVocabulary(roles, o)
+	if err != nil {
+		return nil, err
+	}
+	var c collector
+	for _, r := range rows {
+		if err := c.addRow(r); err != nil {
+			return nil, fmt.Errorf("%s line %d: %w", name, r.Line, err)
+		}
+	}
+	return build(name, sheet{rows: c.rows}, v, o)
+}
+
+// HeadsFirstRole reports whether the first row that is not empty has a header
+// for the first role, or one that the options choose.
+func HeadsFirstRole(rows []Row, roles []Role, o Options) bool {
+	v, err := newVocabulary(roles, o)
+	first := slices.IndexFunc(rows, func(r Row) bool { return cmp.Or(r.Cells...) != "" })
+	return err == nil && first >= 0 && slices.ContainsFunc(rows[first].Cells, v.headsFirstRole)
+}
+
 func build(name string, s sheet, v *vocabulary, o Options) (*Table, error) {
 	t := &Table{Name: name, sheet: s, options: o, roles: map[string][]*Column{}, refused: map[string]bool{}}
 	t.layOut(v)
@@ -224,6 +256,7 @@ type collector struct {
 
 // set fills a cell of the current row.
 func (c *collector) set(column int, text string) error {
+	text = unguard(strings.TrimSpace(text))
 	if text == "" {
 		return nil
 	}
@@ -235,6 +268,15 @@ func (c *collector) set(column int, text string) error {
 	}
 	c.current[column] = text
 	return nil
+}
+
+func (c *collector) addRow(r Row) error {
+	for column, text := range r.Cells {
+		if err := c.set(column, text); err != nil {
+			return err
+		}
+	}
+	return c.endRow(r.Line, len(r.Cells))
 }
 
 func (c *collector) endRow(line, width int) error {

@@ -91,7 +91,7 @@ func (s splitter) parseRow(text string, c *collector) (rest string, width int, e
 		if err != nil {
 			return "", 0, err
 		}
-		if err := c.set(width, unguard(strings.TrimSpace(cell))); err != nil {
+		if err := c.set(width, cell); err != nil {
 			return "", 0, err
 		}
 		width++

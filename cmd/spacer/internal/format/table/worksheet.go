@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
@@ -81,7 +80,7 @@ func (r *sheetReader) Cell(c spreadsheet.Cell) error {
 	if c.Hidden && c.Text != "" {
 		r.sheet.hidden[c.Line] = true
 	}
-	if err := r.set(c.Column, unguard(strings.TrimSpace(c.Text))); err != nil {
+	if err := r.set(c.Column, c.Text); err != nil {
 		return fmt.Errorf("%s is %w", cellName(c), err)
 	}
 	return nil
