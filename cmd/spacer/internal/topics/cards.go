@@ -45,27 +45,27 @@ func guessBack(t *table.Table) {
 		return
 	}
 	guess(t, roleBack, t.Unknown(), isTranslation)
-	guess(t, roleBack, t.Unknown(), func(c *table.Column) bool { return holdsWords(c) && isSide(c) })
+	guess(t, roleBack, t.Unknown(), func(c *table.Column) bool { return c.HoldsWords() && isSide(c) })
 }
 
 // isWordList reports more single words than a course has topics.
 func isWordList(c *table.Column) bool {
 	const leastWords = 100
 	const wordBytes = 12 // four Chinese characters, which have no spaces to count
-	return c.Profile().Words >= leastWords && mostly(c, func(cell string) bool {
+	return c.Profile().Words >= leastWords && c.Mostly(func(cell string) bool {
 		return !strings.Contains(cell, " ") && len(cell) <= wordBytes
 	})
 }
 
 func isTranslation(c *table.Column) bool { return c.NamesLanguage() && holdsNames(c) }
 
-func holdsNames(c *table.Column) bool { return holdsWords(c) && rarelyRepeats(c) }
+func holdsNames(c *table.Column) bool { return c.HoldsWords() && c.RarelyRepeats() }
 
 // findBareCards tells backs from subjects by how often they repeat.
 func findBareCards(t *table.Table) error {
 	names := t.Role(roleName)
 	right := rightOf(t, roleName)
-	if t.Chosen(roleName) || len(right) == 0 || !holdsWords(right[0]) {
+	if t.Chosen(roleName) || len(right) == 0 || !right[0].HoldsWords() {
 		return nil
 	}
 	second := right[0]
@@ -73,8 +73,8 @@ func findBareCards(t *table.Table) error {
 	p := second.Profile()
 	switch {
 	case slices.ContainsFunc(left, holdsWords), p.Filled*5 < p.Rows*4:
-	case isSide(names) && isSide(second), mostly(names, isQuestion) && p.Distinct*2 > p.Filled,
-		mostly(second, isSentence) && !mostly(names, isSentence):
+	case isSide(names) && isSide(second), names.Mostly(isQuestion) && p.Distinct*2 > p.Filled,
+		second.Mostly(isSentence) && !names.Mostly(isSentence):
 		guess(t, roleBack, right, holdsWords)
 	case isSide(names) && p.Distinct*3 > p.Filled*2 && t.Open(roleSubject):
 		return message.New("%s: %s may hold subjects or the backs of flashcards", t.Name, second).
@@ -86,20 +86,7 @@ func findBareCards(t *table.Table) error {
 // isSide reports cells that are too many and too scattered to be subjects.
 func isSide(c *table.Column) bool {
 	p := c.Profile()
-	return rarelyRepeats(c) || p.Distinct > mostSubjects && p.Runs*3 > p.Filled
-}
-
-// rarelyRepeats allows one cell in five to repeat, as synonyms do.
-func rarelyRepeats(c *table.Column) bool { return c.Profile().Distinct*5 > c.Profile().Filled*4 }
-
-func mostly(c *table.Column, fits func(string) bool) bool {
-	var count int
-	for _, cell := range c.Cells() {
-		if fits(cell) {
-			count++
-		}
-	}
-	return count*2 > len(c.Cells())
+	return c.RarelyRepeats() || p.Distinct > mostSubjects && p.Runs*3 > p.Filled
 }
 
 func isQuestion(cell string) bool {

@@ -77,7 +77,7 @@ func mayBeGrid(t *table.Table) bool {
 	}
 	isHeaded := func(c *table.Column) bool { return strings.ContainsFunc(c.Header, unicode.IsLetter) }
 	words := slices.DeleteFunc(t.Unknown(), func(c *table.Column) bool {
-		return !holdsWords(c) || isHeaded(names) && isHeaded(c)
+		return !c.HoldsWords() || isHeaded(names) && isHeaded(c)
 	})
 	return len(words) >= others && t.Role(roleMinutes) == nil
 }

@@ -35,7 +35,7 @@ func mostlyRead[T any](read func(string) (T, error)) func(*table.Column) bool {
 
 // holdsWeights takes no priority in numbers, since 1 may be the highest or the lowest.
 func holdsWeights(c *table.Column) bool {
-	return mostlyRead(parse.Weight)(c) && (!c.Means("priority") || holdsWords(c))
+	return mostlyRead(parse.Weight)(c) && (!c.Means("priority") || c.HoldsWords())
 }
 
 // holdsCounts tells how many sittings each row has from which sitting it is.

@@ -53,7 +53,7 @@ func guessFinerNames(t *table.Table) {
 func guessSubjects(t *table.Table) {
 	guess(t, roleSubject, t.Unknown(), func(c *table.Column) bool {
 		p := c.Profile()
-		if !holdsWords(c) || isSide(c) || p.Filled*10 < p.Rows*9 {
+		if !c.HoldsWords() || isSide(c) || p.Filled*10 < p.Rows*9 {
 			return false
 		}
 		// Under a header or beside cards, only subjects that come in blocks are clear enough.

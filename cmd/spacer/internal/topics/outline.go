@@ -2,7 +2,6 @@ package topics
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
@@ -30,14 +29,7 @@ func outlineTopics(f File, roles []table.Role, o table.Options) (reading.List, e
 		if err != nil {
 			return reading.List{}, err
 		}
-		return besideTopics(t, roles, o)
-	})
-}
-
-// isPastedOutline reports a table of which only the names are read, and most of them have bullets.
-func isPastedOutline(t *table.Table) bool {
-	return len(t.Free()) == len(t.Columns)-1 && mostly(t.Role(roleName), func(cell string) bool {
-		return strings.IndexAny(cell, "•●▪◦➢") == 0 || strings.HasPrefix(cell, "- ")
+		return besideTopics(t)
 	})
 }
 

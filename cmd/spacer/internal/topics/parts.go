@@ -8,7 +8,6 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
@@ -24,37 +23,33 @@ func tableTopics(f File, roles []table.Role, o table.Options) (reading.List, err
 		return reading.List{}, err
 	}
 	if sheets != nil {
-		return joinTables(sheets, roles, o, "sheets")
+		return joinTables(sheets, "sheets")
 	}
-	return besideTopics(t, roles, o)
+	return besideTopics(t)
 }
 
 // besideTopics reads a table that may be several, side by side.
-func besideTopics(t *table.Table, roles []table.Role, o table.Options) (reading.List, error) {
-	tables, err := t.Beside(roles)
+func besideTopics(t *table.Table) (reading.List, error) {
+	tables, err := t.Beside()
 	if err != nil {
 		return reading.List{}, err
 	}
 	if len(tables) == 1 {
-		return oneTable(tables[0], roles, o)
+		return oneTable(tables[0])
 	}
-	return joinTables(tables, roles, o, "tables side by side")
+	return joinTables(tables, "tables side by side")
 }
 
-func joinTables(
-	tables []*table.Table, roles []table.Role, o table.Options, what string,
-) (all reading.List, err error) {
+func joinTables(tables []*table.Table, what string) (all reading.List, err error) {
 	titled := !slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Title == "" || !t.Open(roleSubject) })
 	const likewise = " (likewise in other sheets)"
 	saidAt := map[string]int{}
 	for _, t := range tables {
 		if titled {
 			t.Refuse(roleSubject)
-			t.Notices = slices.DeleteFunc(t.Notices, func(n message.Message) bool {
-				return strings.HasSuffix(n.Text, table.TitleNotice)
-			})
+			t.Retract(table.TitleAbove)
 		}
-		list, err := oneTable(t, roles, o)
+		list, err := oneTable(t)
 		if err != nil {
 			return reading.List{}, err
 		}

@@ -119,13 +119,13 @@ var (
 )
 
 func isSlot(c *table.Column) bool {
-	return slices.Contains(slotHeaders, c.Stem()) && c.InSeries() && holdsWords(c)
+	return slices.Contains(slotHeaders, c.Stem()) && c.InSeries() && c.HoldsWords()
 }
 
 // isRevisit also takes "Starters" and "Review topic".
 func isRevisit(c *table.Column) bool {
 	stem := strings.TrimSuffix(c.Stem(), "s")
-	return slices.Contains(revisitHeaders, strings.TrimSuffix(stem, " topic")) && holdsWords(c)
+	return slices.Contains(revisitHeaders, strings.TrimSuffix(stem, " topic")) && c.HoldsWords()
 }
 
 func scheduleRoles() []table.Role {
@@ -142,7 +142,7 @@ func scheduleRoles() []table.Role {
 	)
 }
 
-func holdsWords(c *table.Column) bool { return c.Profile().Mostly(c.Profile().Words) }
+var holdsWords = (*table.Column).HoldsWords
 
 // holdsGroups keeps a column that merely numbers the rows from giving each its
 // own subject.
@@ -155,7 +155,7 @@ func holdsGroups(c *table.Column) bool {
 		return false // how many units each row has
 	}
 	isReferences := func(cell string) bool { return strings.Contains(cell, ", ") }
-	if !holdsWords(c) && (slices.ContainsFunc(c.Cells(), isReferences) || c.Text(0) == "" && rarelyRepeats(c)) {
+	if !c.HoldsWords() && (slices.ContainsFunc(c.Cells(), isReferences) || c.Text(0) == "" && c.RarelyRepeats()) {
 		return false // the chapters of a book that go with each row
 	}
 	return p.Distinct < p.Rows || p.Mostly(p.Words-p.Numbered)

@@ -64,7 +64,7 @@ func tableEntries(f File, roles []table.Role, o table.Options) ([]Entry, []messa
 	}
 	t.NoticeRows(r.carried, "no date, so the one above is taken")
 	t.NoticeRows(r.undated, "left out, with no date")
-	r.noticeUnread(roles, o.Grid)
+	r.noticeUnread(o.Grid)
 	return r.entries, t.Notices, nil
 }
 

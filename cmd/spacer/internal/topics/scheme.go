@@ -18,7 +18,7 @@ func (r *entryReader) readScheme() error {
 	t := r.Table
 	t.Release(roleMinutes, roleKind)
 	c := t.Role(roleName)
-	if !isSchemeColumn(c) && !holdsWords(c) {
+	if !isSchemeColumn(c) && !c.HoldsWords() {
 		t.Release(roleName) // only the lessons' numbers
 	}
 	taught := map[string]string{} // the latest subject of each name

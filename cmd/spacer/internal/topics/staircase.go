@@ -11,17 +11,6 @@ import (
 	"github.com/spacer/spacer/scheduler"
 )
 
-// isStaircase reports an outline that is indented by columns. No one column has
-// its names: even the best lacks them in a fifth of the rows.
-func isStaircase(t *table.Table) bool {
-	if t.HasHeader || t.Chosen(roleName) || len(t.Columns) < 2 || len(t.Free()) < len(t.Columns)-1 {
-		return false
-	}
-	isOther := func(c *table.Column) bool { return !holdsWords(c) }
-	top, names := t.Columns[0].Profile(), t.Role(roleName).Profile()
-	return !slices.ContainsFunc(t.Columns, isOther) && top.Filled*2 <= top.Rows && names.Filled*5 <= names.Rows*4
-}
-
 // staircaseTopics takes the cells with nothing under them for the units, and
 // those above them for the subject, as in any outline.
 func staircaseTopics(t *table.Table) (list reading.List, err error) {
@@ -45,7 +34,7 @@ func staircaseTopics(t *table.Table) (list reading.List, err error) {
 		}})
 	}
 	reading.Distinct(list.Topics)
-	t.Notices = slices.DeleteFunc(t.Notices, table.IsHeaderNotice)
+	t.Retract(table.NoHeader)
 	t.Tell(message.New("read as an outline, indented by columns").With(table.AnyColumn("read one column", roleName)))
 	list.Source = "names from the innermost cells"
 	return list, r.Err

@@ -17,30 +17,21 @@ import (
 
 // oneTable reads a table that has a row for each topic or card, a study plan, a
 // grid or a scheme of work.
-func oneTable(t *table.Table, roles []table.Role, o table.Options) (list reading.List, err error) {
-	name := t.Role(roleName)
-	switch {
-	case o.Grid:
+func oneTable(t *table.Table) (list reading.List, err error) {
+	switch t.Layout() {
+	case table.Grid:
 		list, err = cellTopics(t, t.GridColumns(), wholeCell)
 		list.Source = "names from every cell of the grid"
-	case name == nil:
+	case table.Nameless:
 		err = t.Missing(roleName)
-	case listsSubjects(t):
+	case table.Lists:
 		list, err = columnTopics(t)
-	case isStaircase(t):
+	case table.Staircase:
 		list, err = staircaseTopics(t)
-	case isPastedOutline(t):
+	case table.Bullets:
 		return pastedTopics(t)
-	case isSchemeColumn(name):
-		list, err = cellTopics(t, []*table.Column{name}, SplitNames)
-		list.Source = "names from " + name.String()
-	default:
-		if err := settleRoles(t); err != nil {
-			return reading.List{}, err
-		}
-		list, err = rowTopics(t)
-		list.Source = describe(t, roles)
-		noticeUnread(t, roles)
+	case table.Records:
+		list, err = recordTopics(t)
 	}
 	if err == nil && len(list.Topics) == 0 {
 		err = message.New("%s has no names in it", t.Name).With(table.AnyColumn("choose their column", roleName))
@@ -50,6 +41,23 @@ func oneTable(t *table.Table, roles []table.Role, o table.Options) (list reading
 	}
 	list.Notices = t.Notices
 	return list, nil
+}
+
+// recordTopics reads the lessons of a scheme of work, or else a topic from each row.
+func recordTopics(t *table.Table) (list reading.List, err error) {
+	names := t.Role(roleName)
+	if isSchemeColumn(names) {
+		list, err = cellTopics(t, []*table.Column{names}, SplitNames)
+		list.Source = "names from " + names.String()
+		return list, err
+	}
+	if err := settleRoles(t); err != nil {
+		return list, err
+	}
+	list, err = rowTopics(t)
+	list.Source = describe(t)
+	noticeUnread(t)
+	return list, err
 }
 
 // settleRoles guesses what the headers leave open, or returns a question.
@@ -68,15 +76,15 @@ func settleRoles(t *table.Table) error {
 }
 
 // describe says which column has each role.
-func describe(t *table.Table, roles []table.Role) string {
+func describe(t *table.Table) string {
 	plurals := map[string]string{roleName: "names", roleSubject: "subjects", roleBack: "flashcards' backs"}
 	var parts []string
-	for _, role := range roles {
-		c := t.Role(role.Name)
+	for _, role := range t.Roles() {
+		c := t.Role(role)
 		if c == nil {
 			continue
 		}
-		what := cmp.Or(plurals[role.Name], role.Name)
+		what := cmp.Or(plurals[role], role)
 		if c.Unit == time.Hour {
 			what = strings.Replace(what, "minutes", "hours", 1)
 		}
@@ -197,7 +205,7 @@ func (r *topicReader) read(row int) topicRow {
 }
 
 // noticeUnread tells of what the user may have expected to be read otherwise.
-func noticeUnread(t *table.Table, roles []table.Role) {
+func noticeUnread(t *table.Table) {
 	c := t.Role(roleMinutes)
 	if c != nil && c.Unit == 0 && c.Profile().Mostly(c.Profile().Numbers) {
 		const leastMinutes = 5 // a usual length below this was probably meant as hours
@@ -214,5 +222,5 @@ func noticeUnread(t *table.Table, roles []table.Role) {
 			break
 		}
 	}
-	t.NoticeUnknown(roles)
+	t.NoticeUnknown()
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // noticeUnread tells of the columns of a schedule that gave nothing.
-func (r *entryReader) noticeUnread(roles []table.Role, grid bool) {
+func (r *entryReader) noticeUnread(grid bool) {
 	t := r.Table
 	for _, c := range t.Unknown() {
 		if countsLessons(c) {
@@ -22,7 +22,7 @@ func (r *entryReader) noticeUnread(roles []table.Role, grid bool) {
 	}) {
 		more = message.Message{}.Set("read every cell as a study", "grid", "true").Remedies
 	}
-	t.NoticeUnknown(roles, more...)
+	t.NoticeUnknown(more...)
 }
 
 // countsLessons reports a column such as "Lesson: 1, 2, 3", which holds nothing to read.

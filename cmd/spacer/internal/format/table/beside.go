@@ -14,11 +14,8 @@ type block struct{ first, end int }
 // Beside returns the tables that stand side by side in t, each with the title
 // above it, or only t itself. A short table that is not like the first, such as
 // a summary, is left out.
-func (t *Table) Beside(roles []Role) ([]*Table, error) {
-	v, err := newVocabulary(roles, t.options)
-	if err != nil {
-		return nil, err
-	}
+func (t *Table) Beside() ([]*Table, error) {
+	v := t.vocabulary
 	blocks := t.blocks(v)
 	// A flag that gives a position means that column alone.
 	if len(blocks) < 2 || slices.ContainsFunc(v.choices, func(c choice) bool { return isPosition(c.column) }) {
@@ -39,7 +36,7 @@ func (t *Table) Beside(roles []Role) ([]*Table, error) {
 			}
 			continue
 		}
-		part, err := build(t.Name, t.whole.only(b), v, t.options)
+		part, err := build(t.Name, t.whole.only(b), v)
 		if err != nil {
 			return nil, err
 		}
@@ -58,7 +55,7 @@ func isPosition(column string) bool { return isNumber(column) || len(column) == 
 // blocks parts the columns where the header starts over, or where a table of
 // another height follows an empty column.
 func (t *Table) blocks(v *vocabulary) []block {
-	if !t.HasHeader || t.Role(v.roles[0].Name) == nil {
+	if !t.HasHeader || t.name() == nil {
 		return nil
 	}
 	var blocks []block
@@ -98,7 +95,7 @@ func (t *Table) standsAlone(v *vocabulary, b, first block) bool {
 
 func (v *vocabulary) mayName(c *Column) bool { return c.taken || v.headsNames(c.Header) }
 
-func (t *Table) name() *Column { return t.Role(t.nameRole) }
+func (t *Table) name() *Column { return t.Role(t.vocabulary.roles[0].Name) }
 
 func (t *Table) repeatsName(c *Column) bool { return c.Header != "" && c.Key() == t.name().Key() }
 

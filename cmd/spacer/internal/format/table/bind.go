@@ -14,7 +14,8 @@ import (
 const none = "none"
 
 // bind gives columns their roles, from the surest evidence to the weakest.
-func (t *Table) bind(v *vocabulary) error {
+func (t *Table) bind() error {
+	v := t.vocabulary
 	for _, c := range v.choices {
 		if err := t.bindChoice(c); err != nil {
 			return err
@@ -33,8 +34,8 @@ func (t *Table) bind(v *vocabulary) error {
 			t.Take(r.Name, matches[0])
 		}
 	}
-	if !t.options.Grid {
-		if err := t.bindName(v); err != nil {
+	if !v.options.Grid {
+		if err := t.bindName(); err != nil {
 			return err
 		}
 	}
@@ -52,11 +53,16 @@ func (t *Table) bind(v *vocabulary) error {
 	return nil
 }
 
+// Roles returns the names of all the roles that the table was read with, in their order.
+func (t *Table) Roles() []string { return t.vocabulary.roleNames() }
+
 // Open reports whether a role has no column, and no flag has turned it off.
 func (t *Table) Open(role string) bool { return t.roles[role] == nil && !t.refused[role] }
 
 // Chosen reports whether a flag has settled a role.
-func (t *Table) Chosen(role string) bool { return slices.Contains(t.chosen, role) }
+func (t *Table) Chosen(role string) bool {
+	return slices.ContainsFunc(t.vocabulary.choices, func(c choice) bool { return c.role.Name == role })
+}
 
 // Refuse keeps an open role from being given to any column.
 func (t *Table) Refuse(role string) { t.refused[role] = true }
@@ -94,10 +100,11 @@ func (t *Table) Unknown() []*Column {
 
 // NoticeUnknown tells of the unknown columns, since one may be a misspelt
 // header. The remedies follow its own.
-func (t *Table) NoticeUnknown(roles []Role, more ...message.Remedy) {
+func (t *Table) NoticeUnknown(more ...message.Remedy) {
 	unknown := t.Unknown()
 	if len(unknown) > 0 {
-		m := message.New("not read: %s", list(unknown)).With(AnyColumn("read one as "+roleNames(roles), "ROLE"))
+		m := message.New("not read: %s", list(unknown)).
+			With(AnyColumn("read one as "+strings.Join(t.Roles(), ", "), "ROLE"))
 		m.Remedies = append(m.Remedies, more...)
 		t.Tell(m)
 	}
@@ -142,7 +149,6 @@ func ranked(columns []*Column, keys []string) []*Column {
 
 func (t *Table) bindChoice(choice choice) error {
 	c := t.find(choice.column)
-	t.chosen = append(t.chosen, choice.role.Name)
 	switch {
 	case c == nil && strings.EqualFold(choice.column, none):
 		t.Refuse(choice.role.Name)

@@ -38,7 +38,7 @@ func isGridHeader(headers []string) bool {
 func (t *Table) isGrid() bool {
 	count := 0
 	for _, c := range t.Columns {
-		if headsGrid(c.Header) && c.Profile().Mostly(c.Profile().Words) {
+		if headsGrid(c.Header) && c.HoldsWords() {
 			count++
 		}
 	}
@@ -53,7 +53,7 @@ func (t *Table) GridColumns() []*Column {
 		return days
 	}
 	return slices.DeleteFunc(t.Free(), func(c *Column) bool {
-		return c.heading.isAside() || !c.Profile().Mostly(c.Profile().Words)
+		return c.heading.isAside() || !c.HoldsWords()
 	})
 }
 

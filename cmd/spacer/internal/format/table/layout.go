@@ -1,208 +1,69 @@
 package table
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strings"
-	"time"
-
-	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
-var totals = wordSet(`total totals subtotal subtotals sum overall summe zwischensumme gesamt insgesamt gesamtzeit
-	totale totaal totalt soma suma razem toplam итого всего 合计 总计 小计 合計 総計 總計 小計 합계 총계 소계`)
+// A Layout is how the names stand in a table.
+type Layout int
 
-// SaysTotal reports text that has a word such as "Total" in it.
-func SaysTotal(text string) bool {
-	return slices.ContainsFunc(strings.Fields(parseHeading(text).plain), totals)
+// The layouts.
+const (
+	Records   Layout = iota // a name in each row, in the column of the first role
+	Nameless                // no column has that role
+	Grid                    // a name in every cell; see [Table.GridColumns]
+	Lists                   // a list in each column, under its heading
+	Staircase               // an outline, indented by columns
+	Bullets                 // an outline, pasted into one column
+)
+
+// Layout returns the first layout that fits, from the surest evidence to the weakest.
+func (t *Table) Layout() Layout {
+	onlyNames := len(t.Free()) >= len(t.Columns)-1
+	guessed := onlyNames && len(t.Columns) > 1 && !t.HasHeader && !t.Chosen(t.vocabulary.roles[0].Name)
+	switch {
+	case t.vocabulary.options.Grid:
+		return Grid
+	case t.name() == nil:
+		return Nameless
+	case guessed && t.hasUnevenLists():
+		return Lists
+	case guessed && t.isStaircase():
+		return Staircase
+	case onlyNames && t.name().Mostly(isBulleted):
+		return Bullets
+	}
+	return Records
 }
 
-// TitleNotice ends the notice of the rows above a table.
-const TitleNotice = "left out, as a title above the table"
-
-// A layout is where a table stands in its file.
-type layout struct {
-	// Title tells the table from the others of its file.
-	Title string
-
-	whole    sheet // with the titles, the header and the totals
-	above    int   // rows above the header
-	nameRole string
-	chosen   []string // the roles that flags have settled
-}
-
-// layOut parts the header from the rows, drops what is neither, and makes the columns.
-func (t *Table) layOut(v *vocabulary) {
-	t.whole, t.nameRole = t.sheet, v.roles[0].Name
-	rows := t.sheet.rows
-	at, score := v.findHeader(rows)
-	if score == 0 {
-		at = v.unknownHeader(rows)
-	}
-	var header, units row
-	var end int
-	t.HasHeader = at >= 0
-	if t.HasHeader {
-		header, units, t.above, end = v.joinHeader(rows, at)
-	} else {
-		t.above = titleRows(rows)
-		end = t.above
-	}
-	if t.above > 0 {
-		t.noticeLines(rows[0].line, t.above, TitleNotice)
-	}
-	t.sheet.rows = t.dataRows(rows[end:], header)
-	t.makeColumns(header, units)
-	t.noticeLongRows(header)
-}
-
-// Drop takes rows, given in order, out of the table, and says why.
-func (t *Table) Drop(rows []int, why string) {
-	if len(rows) == 0 {
-		return
-	}
-	t.NoticeRows(rows, why)
+// hasUnevenLists reports columns of names that have no gaps and end at different
+// rows, which the cells of records seldom do by chance.
+func (t *Table) hasUnevenLists() bool {
+	const leastRows = 3 // a heading and two names
+	shortest := t.Len()
 	for _, c := range t.Columns {
-		c.cells, c.profile = without(c.cells, rows), nil
-	}
-	t.sheet.rows = without(t.sheet.rows, rows)
-}
-
-func without[T any](all []T, places []int) (kept []T) {
-	for i, item := range all {
-		_, found := slices.BinarySearch(places, i)
-		if !found {
-			kept = append(kept, item)
+		height := slices.Index(c.Cells(), "")
+		if height < 0 {
+			height = t.Len()
 		}
-	}
-	return kept
-}
-
-// titleRows counts the comments and titles above a table with no header. Only
-// an empty line after it tells a title from a row that has just a name.
-func titleRows(rows []row) (count int) {
-	for count < len(rows) && isComment(rows[count]) {
-		count++
-	}
-	rest := rows[count:]
-	if len(rest) > 1 && filled(rest[0]) == 1 && filled(rest[1]) > 1 && rest[1].line > rest[0].line+1 {
-		count++
-	}
-	return count
-}
-
-// isUnits reports a row such as "-, (min), hours" below the header.
-func isUnits(r row) bool {
-	return len(r.cells) > 1 && !slices.ContainsFunc(r.cells, func(cell string) bool {
-		_, ok := parse.Unit(unitWord(cell))
-		return !ok && !IsBlank(cell)
-	})
-}
-
-func unitWord(cell string) string { return strings.ToLower(strings.Trim(cell, "()[].")) }
-
-func (t *Table) dataRows(rows []row, header row) []row {
-	several := filled(header) > 1
-	kept := make([]row, 0, len(rows))
-	for _, r := range rows {
-		switch {
-		case isTotal(r):
-			t.Totals = append(t.Totals, Total{t.place(r.line), len(kept), r})
-		case isRuled(r), several && (repeatsHeader(r, header) || isComment(r) && r.width == 1):
-		default:
-			kept = append(kept, r)
-		}
-	}
-	if len(t.Totals) > 0 {
-		t.noticeLines(t.Totals[0].row.line, len(t.Totals), "left out, as a total")
-	}
-	return kept
-}
-
-// repeatsHeader allows a wide header to differ in a few cells further down.
-func repeatsHeader(r, header row) bool {
-	const leastSame = 3 // a row of data may match two cells by chance
-	var same int
-	for i, cell := range r.cells {
-		if cell != "" && cell == header.cell(i) && !isValue(cell) {
-			same++
-		}
-	}
-	first := slices.IndexFunc(header.cells, func(cell string) bool { return cell != "" })
-	return slices.Equal(r.cells, header.cells) || same >= leastSame && r.cell(first) == header.cell(first) &&
-		same*3 >= filled(r)*2
-}
-
-// isTotal reports a row that has the word "Total" and otherwise only amounts.
-func isTotal(r row) bool {
-	var labels, amounts int
-	for _, cell := range r.cells {
-		switch {
-		case cell == "":
-		case startsWithDigit(cell):
-			if !isLength(strings.TrimRight(cell, " %")) || labels == 0 {
-				return false
-			}
-			amounts++
-		case len(cell) <= len("total minutes:") && totals(strings.TrimPrefix(parseHeading(cell).key, "grand ")):
-			labels++
-		default:
+		if height < leastRows || slices.ContainsFunc(c.Cells()[height:], IsName) || !c.HoldsWords() || !c.RarelyRepeats() {
 			return false
 		}
+		shortest = min(shortest, height)
 	}
-	return labels == 1 && amounts > 0
+	// A deck whose last few backs are still to be written is not so uneven.
+	return shortest*5 <= t.Len()*4
 }
 
-func (t *Table) makeColumns(header, units row) {
-	width := len(header.cells)
-	for _, r := range t.sheet.rows {
-		width = max(width, len(r.cells))
-	}
-	used := make([]bool, width)
-	for _, r := range t.sheet.rows {
-		for i, cell := range r.cells {
-			used[i] = used[i] || cell != ""
-		}
-	}
-	for i := range width {
-		c := &Column{Header: parse.Name(header.cell(i)), table: t, index: i}
-		c.heading = parseHeading(c.Header)
-		below, _ := parse.Unit(unitWord(units.cell(i)))
-		c.Unit = cmp.Or(c.heading.unit, below, parseHeading(units.cell(i)).unit)
-		if c.Unit == 0 && c.heading.mayBeHours && holdsFewHours(c) {
-			c.Unit = time.Hour
-		}
-		if used[i] || c.Header != "" {
-			t.Columns = append(t.Columns, c)
-		}
-	}
+// isStaircase reports columns of words, of which the first is half empty, and
+// even the best for names lacks them in a fifth of the rows.
+func (t *Table) isStaircase() bool {
+	isOther := func(c *Column) bool { return !c.HoldsWords() }
+	top, names := t.Columns[0].Profile(), t.name().Profile()
+	return !slices.ContainsFunc(t.Columns, isOther) && top.Filled*2 <= top.Rows && names.Filled*5 <= names.Rows*4
 }
 
-// holdsFewHours reports plain numbers that are mostly too small to be minutes.
-func holdsFewHours(c *Column) bool {
-	var small int
-	for _, cell := range c.Cells() {
-		whole, _, _ := strings.Cut(strings.ReplaceAll(cell, ",", "."), ".")
-		if isNumber(cell) && len(whole) == 1 {
-			small++
-		}
-	}
-	return small*2 > c.Profile().Filled
-}
-
-// noticeLongRows warns of the usual sign of a comma that should have been quoted.
-func (t *Table) noticeLongRows(header row) {
-	if !t.HasHeader || t.sheet.separator == 0 || t.sheet.separator == '\t' {
-		return
-	}
-	var long []int
-	for i, r := range t.sheet.rows {
-		if len(r.cells) > header.width {
-			long = append(long, i)
-		}
-	}
-	t.NoticeRows(long, fmt.Sprintf("more cells than the header has; if %q belongs inside a cell, "+
-		"put that cell in double quotes",
-		string(rune(t.sheet.separator))))
+func isBulleted(cell string) bool {
+	return strings.IndexAny(cell, "•●▪◦➢") == 0 || strings.HasPrefix(cell, "- ")
 }

@@ -8,7 +8,8 @@ import (
 )
 
 // bindName finds the column that names the rows.
-func (t *Table) bindName(v *vocabulary) error {
+func (t *Table) bindName() error {
+	v := t.vocabulary
 	r := v.roles[0]
 	if !t.Open(r.Name) {
 		return nil
@@ -24,7 +25,7 @@ func (t *Table) bindName(v *vocabulary) error {
 	}
 	if best == nil || best.Profile().Filled > 0 && !isNamed(best.Profile()) {
 		unknown := slices.DeleteFunc(t.Unknown(), func(c *Column) bool {
-			return v.roleOf(c.heading) != nil || len(t.Columns) > 1 && !c.Profile().Mostly(c.Profile().Words)
+			return v.roleOf(c.heading) != nil || len(t.Columns) > 1 && !c.HoldsWords()
 		})
 		loose := slices.DeleteFunc(ranked(t.Free(), r.loose), func(c *Column) bool { return c.Profile().Filled == 0 })
 		if best != nil && !holdsFlags(best.Profile()) {
@@ -83,7 +84,8 @@ func (t *Table) borrow(name role, best *Column) *Column {
 	if best != nil {
 		columns = slices.DeleteFunc(columns, func(c *Column) bool {
 			p := c.Profile()
-			return !c.taken || len(t.chosen) > 0 || p.Distinct < p.Rows || best.Profile().Distinct*3 > p.Distinct*2
+			return !c.taken || len(t.vocabulary.choices) > 0 || p.Distinct < p.Rows ||
+				best.Profile().Distinct*3 > p.Distinct*2
 		})
 	}
 	if len(columns) == 0 {
@@ -102,11 +104,7 @@ func (t *Table) noticeGuess(role string, c *Column) {
 		t.Tell(message.New("no header says %q, so %s is read as that", role, c).With(AnyColumn("change it", role)))
 		return
 	}
-	t.Tell(message.New(noHeader+"%q in %s is the first %s", Abridge(c.Text(0)), c, role).
+	t.Tell(message.New("no header was found, so %q in %s is the first %s", Abridge(c.Text(0)), c, role).
 		With(c.AsHeader("read it as a header", role)))
+	t.guessed(NoHeader)
 }
-
-const noHeader = "no header was found, so "
-
-// IsHeaderNotice reports the notice that the first row is taken for data.
-func IsHeaderNotice(notice message.Message) bool { return strings.Contains(notice.Text, noHeader) }

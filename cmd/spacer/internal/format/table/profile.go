@@ -56,6 +56,25 @@ func (c *Column) Profile() Profile {
 	return p
 }
 
+// HoldsWords reports cells that could mostly be names.
+func (c *Column) HoldsWords() bool { return c.Profile().Mostly(c.Profile().Words) }
+
+// RarelyRepeats allows one cell in five to repeat, as synonyms do.
+func (c *Column) RarelyRepeats() bool { return c.Profile().Distinct*5 > c.Profile().Filled*4 }
+
+// Mostly reports whether more than half of all cells fit, the empty ones among them.
+func (c *Column) Mostly(fits func(cell string) bool) bool { return c.Count(fits)*2 > c.table.Len() }
+
+// Count returns how many cells fit.
+func (c *Column) Count(fits func(cell string) bool) (count int) {
+	for _, cell := range c.Cells() {
+		if fits(cell) {
+			count++
+		}
+	}
+	return count
+}
+
 func (p *Profile) count(cell string) {
 	switch {
 	case isNumber(cell) && !parse.IsDate(cell):

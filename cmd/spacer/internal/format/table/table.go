@@ -47,12 +47,13 @@ type Table struct {
 	// HiddenRows and HiddenSheets are those of the Notices, one at most, that tell of what a workbook does not show.
 	HiddenRows, HiddenSheets []message.Message
 
-	layout
-	unread  []message.Message // the notice of a workbook's other sheets
-	sheet   sheet
-	options Options
-	roles   map[string][]*Column
-	refused map[string]bool // roles given as "none"
+	position
+	vocabulary *vocabulary
+	guesses    map[Guess]string  // the text of their notices
+	unread     []message.Message // the notice of a workbook's other sheets
+	sheet      sheet
+	roles      map[string][]*Column
+	refused    map[string]bool // roles given as "none"
 }
 
 // A Total is a row that has only a word such as "Total" and amounts.
@@ -113,7 +114,7 @@ func FromText(name, text string, roles []Role, o Options) (*Table, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", name, err)
 	}
-	t, err := build(name, s, v, o)
+	t, err := build(name, s, v)
 	if err == nil && len(mended) > 0 {
 		t.noticeLines(mended[0], len(mended), fmt.Sprintf("%q is read as part of a cell, since that gives the row "+
 			"as many cells as the others", string(rune(s.separator))+" "))
@@ -139,7 +140,7 @@ func FromRows(name string, rows []Row, roles []Role, o Options) (*Table, error) 
 			return nil, fmt.Errorf("%s line %d: %w", name, r.Line, err)
 		}
 	}
-	return build(name, sheet{rows: c.rows}, v, o)
+	return build(name, sheet{rows: c.rows}, v)
 }
 
 // HeadsFirstRole reports whether the first row that is not empty has a header
@@ -150,9 +151,12 @@ func HeadsFirstRole(rows []Row, roles []Role, o Options) bool {
 	return err == nil && first >= 0 && slices.ContainsFunc(rows[first].Cells, v.headsFirstRole)
 }
 
-func build(name string, s sheet, v *vocabulary, o Options) (*Table, error) {
-	t := &Table{Name: name, sheet: s, options: o, roles: map[string][]*Column{}, refused: map[string]bool{}}
-	t.layOut(v)
+func build(name string, s sheet, v *vocabulary) (*Table, error) {
+	t := &Table{
+		Name: name, sheet: s, vocabulary: v,
+		guesses: map[Guess]string{}, roles: map[string][]*Column{}, refused: map[string]bool{},
+	}
+	t.findRows()
 	switch {
 	case t.Len() > limit.Rows:
 		return nil, fmt.Errorf("%s is %w", name, errRows)
@@ -161,7 +165,7 @@ func build(name string, s sheet, v *vocabulary, o Options) (*Table, error) {
 	case t.Len() == 0:
 		return nil, fmt.Errorf("%s is empty; write one name on each line", name)
 	}
-	return t, t.bind(v)
+	return t, t.bind()
 }
 
 // Len returns the number of rows.
@@ -207,6 +211,23 @@ func (t *Table) Tell(m message.Message) {
 	t.Notices = append(t.Notices, m)
 }
 
+// A Guess is about a table's first rows. A caller that reads them otherwise takes back its notice.
+type Guess int
+
+// The guesses.
+const (
+	NoHeader   Guess = iota // the first row is data
+	TitleAbove              // the rows above the table are a title, and left out
+)
+
+// guessed marks the last notice as that of a guess.
+func (t *Table) guessed(g Guess) { t.guesses[g] = t.Notices[len(t.Notices)-1].Text }
+
+// Retract removes the notice of a guess, if there is one.
+func (t *Table) Retract(g Guess) {
+	t.Notices = slices.DeleteFunc(t.Notices, func(m message.Message) bool { return m.Text == t.guesses[g] })
+}
+
 // NoticeRows adds one notice for all the given rows, if there are any.
 func (t *Table) NoticeRows(rows []int, text string) {
 	if len(rows) > 0 {
@@ -225,7 +246,7 @@ func (t *Table) noticeLines(first, count int, text string) {
 // DateReader returns a reader for dates in the order that the flag or any date
 // in the given columns shows. Nil columns are passed over.
 func (t *Table) DateReader(years parse.Years, columns ...*Column) parse.Dates {
-	order := parse.Order(t.options.DateOrder)
+	order := parse.Order(t.vocabulary.options.DateOrder)
 	for _, c := range columns {
 		if c == nil || order != parse.AnyOrder {
 			continue
@@ -235,7 +256,7 @@ func (t *Table) DateReader(years parse.Years, columns ...*Column) parse.Dates {
 			order = parse.OrderOf(c.Cells())
 		}
 	}
-	return parse.Dates{Order: order, Years: years, Today: t.options.Today}
+	return parse.Dates{Order: order, Years: years, Today: t.vocabulary.options.Today}
 }
 
 var (

@@ -34,6 +34,7 @@ type Role struct {
 type vocabulary struct {
 	roles   []role
 	choices []choice
+	options Options
 }
 
 type role struct {
@@ -46,11 +47,10 @@ type choice struct {
 	role   *role
 	unit   time.Duration // hours=Effort
 	column string
-	flag   string
 }
 
 func newVocabulary(roles []Role, o Options) (*vocabulary, error) {
-	v := &vocabulary{}
+	v := &vocabulary{options: o}
 	for _, r := range roles {
 		v.roles = append(v.roles, role{r, keys(r.Headers), keys(r.Loose)})
 	}
@@ -62,12 +62,13 @@ func newVocabulary(roles []Role, o Options) (*vocabulary, error) {
 		option := message.Option{Name: "column", Value: flag}
 		name, column, _ := strings.Cut(flag, "=")
 		h := parseHeading(name)
-		c := choice{v.roleOf(h), h.unit, parse.Name(column), flag}
+		c := choice{v.roleOf(h), h.unit, parse.Name(column)}
 		if c.column == "" {
 			return nil, message.Bad(option, fmt.Errorf("it names no column; write it as %s=HEADER", roles[0].Name))
 		}
 		if c.role == nil {
-			return nil, message.Bad(option, fmt.Errorf("%q is not something a column can hold; use %s", name, roleNames(roles)))
+			return nil, message.Bad(option, fmt.Errorf("%q is not something a column can hold; use %s", name,
+				strings.Join(v.roleNames(), ", ")))
 		}
 		// The later flag wins.
 		v.choices = append(slices.DeleteFunc(v.choices, func(old choice) bool { return old.role == c.role }), c)
@@ -100,12 +101,11 @@ func (v *vocabulary) roleOf(h heading) *role {
 	return nil
 }
 
-func roleNames(roles []Role) string {
-	var names []string
-	for _, r := range roles {
+func (v *vocabulary) roleNames() (names []string) {
+	for _, r := range v.roles {
 		names = append(names, r.Name)
 	}
-	return strings.Join(names, ", ")
+	return names
 }
 
 // chosen reports whether a --column flag names this header. A number or a

@@ -26,7 +26,7 @@ func FromWorkbook(path string, tabs []spreadsheet.Sheet, roles []Role, o Options
 	if len(tabs) > 1 {
 		name += " sheet '" + chosen.Name + "'"
 	}
-	t, err := fromTab(name, chosen, v, o)
+	t, err := fromTab(name, chosen, v)
 	if err != nil {
 		return nil, err
 	}

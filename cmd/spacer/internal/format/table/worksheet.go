@@ -18,19 +18,19 @@ var (
 )
 
 // fromTab reads one sheet of a workbook as a table.
-func fromTab(name string, tab spreadsheet.Sheet, v *vocabulary, o Options) (*Table, error) {
+func fromTab(name string, tab spreadsheet.Sheet, v *vocabulary) (*Table, error) {
 	s, err := readSheet(tab, allRows)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	t, err := build(name, s, v, o)
+	t, err := build(name, s, v)
 	if err != nil && len(s.uncalculated) > 0 {
 		return nil, fmt.Errorf("%w; also, in %s %w", err, cellName(s.uncalculated[0]), errUncalculated)
 	}
 	if err != nil {
 		return nil, err
 	}
-	names := t.Role(v.roles[0].Name)
+	names := t.name()
 	t.spanMerges(names)
 	t.noticeFailed()
 	t.noticeHiddenRows()
