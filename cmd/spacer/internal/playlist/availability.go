@@ -162,9 +162,8 @@ func awayDates(t *table.Table) parse.Dates {
 }
 
 func parseAway(text string, dates parse.Dates) (away []Absence, err error) {
-	const longest = 80 // bytes; no date has as many
 	for _, ends := range stretches(text) {
-		if slices.ContainsFunc(ends, func(end string) bool { return end == "" || len(end) > longest }) {
+		if slices.ContainsFunc(ends, func(end string) bool { return end == "" || table.Abridge(end) != end }) {
 			return nil, fmt.Errorf("%.40q is not a date or a range; write 2027-03-08..2027-03-21; 2027-04-02", text)
 		}
 		var a Absence

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
@@ -21,16 +20,13 @@ func isTask(kind string) bool {
 	return slices.Contains([]string{"task", "past paper"}, strings.TrimSuffix(parse.NameKey(kind), "s"))
 }
 
+// mostlyRead returns a test for columns of which at least half the filled cells can be read.
 func mostlyRead[T any](read func(string) (T, error)) func(*table.Column) bool {
-	return func(c *table.Column) bool {
-		good := 0
-		for _, cell := range c.Cells() {
-			if _, err := read(cell); err == nil {
-				good++
-			}
-		}
-		return 2*good >= c.Profile().Filled
+	isRead := func(cell string) bool {
+		_, err := read(cell)
+		return err == nil
 	}
+	return func(c *table.Column) bool { return 2*c.Count(isRead) >= c.Profile().Filled }
 }
 
 // holdsWeights takes no priority in numbers, since 1 may be the highest or the lowest.
@@ -43,14 +39,8 @@ func holdsCounts(c *table.Column) bool {
 	return strings.HasSuffix(strings.ToLower(c.Header), "s") && mostlyRead(parse.Sessions)(c) && !numbersRows(c)
 }
 
-func numbersRows(c *table.Column) bool {
-	for row, cell := range c.Cells() {
-		if cell != strconv.Itoa(row+1) {
-			return false
-		}
-	}
-	return len(c.Cells()) > 2
-}
+// numbersRows reports a column that counts 1, 2, 3 to its end.
+func numbersRows(c *table.Column) bool { return len(c.Cells()) > 2 && countsFromOne(c.Cells()) }
 
 // settleCourseRoles takes back the roles that a header's word alone has given.
 func settleCourseRoles(t *table.Table) {

@@ -13,7 +13,7 @@ import (
 // cellTopics makes a topic of each name in the columns, where it first comes.
 func cellTopics(t *table.Table, columns []*table.Column, split func(string) []string) (list reading.List, err error) {
 	r := newCellReader(t)
-	seen := map[identity]bool{}
+	seen := map[reading.Identity]bool{}
 	count := 0
 	for row := 0; row < t.Len() && r.Err == nil; row++ {
 		place, subject := t.Place(row), r.Text(t.Role(roleSubject), row)
@@ -24,7 +24,7 @@ func cellTopics(t *table.Table, columns []*table.Column, split func(string) []st
 					return list, tooManyNames(t)
 				}
 				next := reading.Named(place, subject, r.Name(c, row, name))
-				id := identify(next)
+				id := reading.Identify(next.Subject, next.Name)
 				if !seen[id] {
 					seen[id] = true
 					list.Topics = append(list.Topics, next)

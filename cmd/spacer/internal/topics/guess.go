@@ -91,9 +91,11 @@ func rightOf(t *table.Table, role string) []*table.Column {
 }
 
 // countsRows reports a column that starts 1, 2, 3.
-func countsRows(c *table.Column) bool {
-	for row, cell := range c.Cells()[:min(len(c.Cells()), 3)] {
-		if cell != strconv.Itoa(row+1) {
+func countsRows(c *table.Column) bool { return countsFromOne(c.Cells()[:min(len(c.Cells()), 3)]) }
+
+func countsFromOne(cells []string) bool {
+	for i, cell := range cells {
+		if cell != strconv.Itoa(i+1) {
 			return false
 		}
 	}

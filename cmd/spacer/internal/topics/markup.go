@@ -1,22 +1,18 @@
 package topics
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
 // inlineMarkup matches a Markdown link or emphasis in HTML, but not code such as a[i](x).
-var inlineMarkup = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\[([^\[\]]+)\]\([^()\s]*[/.][^()\s]*\)` +
-		`|<(?:b|i|em|strong)>([^<]+)</(?:b|i|em|strong)>`)
-})
+var inlineMarkup = parse.Pattern(`\[([^\[\]]+)\]\([^()\s]*[/.][^()\s]*\)` +
+	`|<(?:b|i|em|strong)>([^<]+)</(?:b|i|em|strong)>`)
 
 // lineBreak follows a word, unlike the one in "The <br> tag".
-var lineBreak = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\S)<br ?/?>`) })
+var lineBreak = parse.Pattern(`(\S)<br ?/?>`)
 
 // plainName takes off the markup that the tables of a course's web site have.
 func plainName(name string) string {

@@ -16,8 +16,7 @@ const nameSeparators = ";\n"
 func JoinNames(names []string) string {
 	parts := make([]string, len(names))
 	for i, name := range names {
-		if strings.ContainsAny(name, nameSeparators+"\r") || strings.HasPrefix(name, `"`) || table.IsBlank(name) ||
-			!table.IsName(name) {
+		if strings.ContainsAny(name, nameSeparators+"\r") || strings.HasPrefix(name, `"`) || !isPlainName(name) {
 			name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 		parts[i] = name
@@ -29,7 +28,8 @@ func JoinNames(names []string) string {
 // It stops at one more than [limit.Rows].
 func SplitNames(cell string) (names []string) {
 	for cell != "" && len(names) <= limit.Rows {
-		name, rest, quoted := cutQuoted(strings.TrimLeft(cell, " "))
+		name, rest, quoted := table.CutQuoted(strings.TrimLeft(cell, " "))
+		quoted = quoted && (rest == "" || strings.Contains(nameSeparators, rest[:1]))
 		if !quoted {
 			end := strings.IndexAny(cell, nameSeparators)
 			if end < 0 {
@@ -37,7 +37,7 @@ func SplitNames(cell string) (names []string) {
 			}
 			name, rest = parse.Name(cell[:end]), cell[end:]
 		}
-		if name != "" && (quoted || table.IsName(name) && !table.IsBlank(name)) {
+		if name != "" && (quoted || isPlainName(name)) {
 			names = append(names, name)
 		}
 		cell = strings.TrimLeft(rest, nameSeparators)
@@ -45,29 +45,13 @@ func SplitNames(cell string) (names []string) {
 	return names
 }
 
-// cutQuoted takes a whole name in double quotes off the start of text.
-func cutQuoted(text string) (name, rest string, ok bool) {
-	if !strings.HasPrefix(text, `"`) {
-		return "", "", false
-	}
-	for at := 1; ; at++ {
-		next := strings.IndexByte(text[at:], '"')
-		if next < 0 {
-			return "", "", false
-		}
-		at += next + 1
-		if !strings.HasPrefix(text[at:], `"`) {
-			rest = strings.TrimLeft(text[at:], " ")
-			return strings.ReplaceAll(text[1:at-1], `""`, `"`), rest, rest == "" ||
-				strings.Contains(nameSeparators, rest[:1])
-		}
-	}
-}
-
 // wholeCell is [SplitNames] for a cell that holds one name at most.
 func wholeCell(cell string) []string {
-	if !table.IsName(cell) || table.IsBlank(cell) {
+	if !isPlainName(cell) {
 		return nil
 	}
 	return []string{cell}
 }
+
+// isPlainName is false for what stands for no name unless it is quoted, such as "?" or "n/a".
+func isPlainName(text string) bool { return table.IsName(text) && !table.IsBlank(text) }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
-	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
@@ -19,18 +18,12 @@ type topicRow struct {
 	review bool // a later study in a plan, and no topic of its own
 }
 
-type identity struct{ subject, name string }
-
-func identify(t reading.Topic) identity {
-	return identity{parse.NameKey(t.Subject), parse.NameKey(t.Name)}
-}
-
 // settleRepeats makes topics of rows that may share subject and name. Reviews
 // merge into their topic, exact copies are dropped, and the rest are renamed.
 func settleRepeats(t *table.Table, rows []topicRow) []reading.Topic {
-	sets := make(map[identity][]*topicRow, len(rows))
+	sets := make(map[reading.Identity][]*topicRow, len(rows))
 	for i := range rows {
-		id := identify(rows[i].Topic)
+		id := reading.Identify(rows[i].Subject, rows[i].Name)
 		sets[id] = append(sets[id], &rows[i])
 	}
 	var reviews, copies, renamed []int

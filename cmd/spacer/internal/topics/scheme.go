@@ -22,7 +22,7 @@ func (r *entryReader) readScheme() error {
 		t.Release(roleName) // only the lessons' numbers
 	}
 	taught := map[string]string{} // the latest subject of each name
-	known := map[identity]bool{}
+	known := map[reading.Identity]bool{}
 	for row := 0; row < t.Len() && r.Err == nil; row++ {
 		date, subject := r.rowDate(row), t.Role(roleSubject).Text(row)
 		for _, c := range t.All(roleName) {
@@ -31,7 +31,7 @@ func (r *entryReader) readScheme() error {
 				e.Number = 0
 			}
 			for _, name := range names {
-				taught[parse.NameKey(name)], known[identify(reading.Named("", subject, name))] = subject, true
+				taught[parse.NameKey(name)], known[reading.Identify(subject, name)] = subject, true
 			}
 			r.add(c, row, names, e)
 		}
@@ -39,7 +39,7 @@ func (r *entryReader) readScheme() error {
 			for _, name := range revisitedNames(c.Text(row), taught) {
 				e := Entry{Date: date, Number: NoNumber}
 				// A lesson may start with a topic from another subject.
-				if !known[identify(reading.Named("", subject, name))] {
+				if !known[reading.Identify(subject, name)] {
 					e.Subject = taught[parse.NameKey(name)]
 				}
 				r.add(c, row, []string{name}, e)

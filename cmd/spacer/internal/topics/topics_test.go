@@ -9,6 +9,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
@@ -211,12 +212,12 @@ func FuzzTables(f *testing.F) {
 		guessFormat(text, "", topicRoles(), o)
 		_, _, _ = tableEntries(file, scheduleRoles(), o)
 		list, _ := tableTopics(file, topicRoles(), o)
-		seen := map[identity]bool{}
+		seen := map[reading.Identity]bool{}
 		for _, u := range list.Topics {
-			if seen[identify(u)] || parse.Name(u.Name) == "" {
+			if seen[reading.Identify(u.Subject, u.Name)] || parse.Name(u.Name) == "" {
 				t.Errorf("%q is empty or comes twice", u.Name)
 			}
-			seen[identify(u)] = true
+			seen[reading.Identify(u.Subject, u.Name)] = true
 		}
 	})
 }

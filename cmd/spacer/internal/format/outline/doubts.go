@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
@@ -67,9 +68,5 @@ func makeDistinct(topics []reading.Topic) []string {
 	if len(places) == 0 {
 		return nil
 	}
-	place := places[0]
-	if len(places) > 1 {
-		place += fmt.Sprintf(" and %d more", len(places)-1)
-	}
-	return []string{place + ": the name is used already, so a suffix in brackets tells them apart"}
+	return []string{english.List(places, 1) + ": the name is used already, so a suffix in brackets tells them apart"}
 }

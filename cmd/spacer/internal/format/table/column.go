@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
@@ -127,7 +128,7 @@ func giveRole(to, role, column string) message.Remedy {
 func (c *Column) Fault(row int, err error) error {
 	place := c.table.Place(row)
 	if c.table.sheet.workbook {
-		place = fmt.Sprintf("%s cell %s%d", c.table.Name, columnLetters(c.index), c.table.sheet.rows[row].line)
+		place = c.table.Name + " " + cellName(spreadsheet.Cell{Line: c.table.sheet.rows[row].line, Column: c.index})
 	}
 	label := Abridge(c.Header)
 	if label == "" {
@@ -158,8 +159,8 @@ func (c *Column) span(except ...int) {
 func (c *Column) covered() (rows []int) {
 	last := map[int]int{}
 	for _, m := range c.table.sheet.merges {
-		if m.column == c.index {
-			last[m.firstLine] = m.lastLine
+		if m.Column == c.index {
+			last[m.FirstLine] = m.LastLine
 		}
 	}
 	if len(last) == 0 {
@@ -197,7 +198,7 @@ func columnLetters(index int) (letters string) {
 }
 
 // columnIndex undoes columnLetters. It returns -1 for other text.
-func columnIndex[T string | []byte](letters T) int {
+func columnIndex(letters string) int {
 	number := 0
 	for i := range len(letters) {
 		letter := letters[i] | 0x20

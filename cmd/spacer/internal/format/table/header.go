@@ -60,8 +60,7 @@ func (v *vocabulary) known(r row, width int) int {
 			count += 2
 			sure = true
 		case width == 1 && filled(r) == 1:
-			name := v.roles[0]
-			if h.plain == name.Name || h.rank(name.headers) >= 0 || h.rank(name.loose) >= 0 {
+			if h.plain == v.roles[0].Name || v.headsNames(cell) {
 				return 1
 			}
 		case isValue(cell):

@@ -177,13 +177,10 @@ func (t *Table) makeColumns(header, units row) {
 
 // holdsFewHours reports plain numbers that are mostly too small to be minutes.
 func holdsFewHours(c *Column) bool {
-	var small int
-	for _, cell := range c.Cells() {
+	small := c.Count(func(cell string) bool {
 		whole, _, _ := strings.Cut(strings.ReplaceAll(cell, ",", "."), ".")
-		if isNumber(cell) && len(whole) == 1 {
-			small++
-		}
-	}
+		return isNumber(cell) && len(whole) == 1
+	})
 	return small*2 > c.Profile().Filled
 }
 

@@ -82,7 +82,7 @@ type sheet struct {
 	rows         []row
 	separator    byte // 0 for one column of text, and in a workbook
 	workbook     bool
-	merges       []merge
+	merges       []spreadsheet.Merge
 	failed       map[int][]int // by line, the columns with an error such as #REF!
 	hidden       map[int]bool  // by line
 	uncalculated []spreadsheet.Cell
@@ -100,9 +100,6 @@ func (r row) cell(column int) string {
 	}
 	return ""
 }
-
-// A merge is a cell that reaches down over several lines.
-type merge struct{ column, firstLine, lastLine int }
 
 // FromText reads separated values. The name is for messages.
 func FromText(name, text string, roles []Role, o Options) (*Table, error) {
@@ -236,11 +233,15 @@ func (t *Table) NoticeRows(rows []int, text string) {
 }
 
 func (t *Table) noticeLines(first, count int, text string) {
-	place := t.place(first)
+	t.Notices = append(t.Notices, message.New("%s: %s", andMore(t.place(first), count), text))
+}
+
+// andMore names the first of several places, and counts the rest.
+func andMore(first string, count int) string {
 	if count > 1 {
-		place += fmt.Sprintf(" and %d more", count-1)
+		return fmt.Sprintf("%s and %d more", first, count-1)
 	}
-	t.Notices = append(t.Notices, message.New("%s: %s", place, text))
+	return first
 }
 
 // DateReader returns a reader for dates in the order that the flag or any date

@@ -107,16 +107,13 @@ func (s splitter) parseRow(text string, c *collector) (rest string, width int, e
 
 // cutCell returns the first cell, and the text from the mark that ends it.
 func (s splitter) cutCell(text string) (cell, rest string, err error) {
-	if body, ok := strings.CutPrefix(skipSpaces(text), `"`); ok {
-		end := closingQuote(body)
-		if end < 0 {
-			return "", "", errOpenQuote
+	start := strings.TrimLeft(text, " ")
+	if strings.HasPrefix(start, `"`) {
+		cell, rest, closed := CutQuoted(start)
+		if closed && (rest == "" || rest[0] == '\n' || rest[0] == s.separator) {
+			return cell, rest, nil
 		}
-		rest = skipSpaces(body[end+1:])
-		if rest == "" || rest[0] == '\n' || rest[0] == s.separator {
-			return strings.ReplaceAll(body[:end], `""`, `"`), rest, nil
-		}
-		if strings.Contains(body[:end], "\n") {
+		if !closed || strings.Contains(cell, "\n") {
 			return "", "", errOpenQuote
 		}
 	}
@@ -136,20 +133,17 @@ func (s splitter) isPunctuation(text string) bool {
 	return unicode.IsLetter(next)
 }
 
-func skipSpaces(text string) string { return strings.TrimLeft(text, " ") }
-
-// closingQuote returns the place of the first quote that is not doubled, or -1.
-func closingQuote(text string) int {
-	for at := 0; ; at += 2 {
-		next := strings.IndexByte(text[at:], '"')
-		if next < 0 {
-			return -1
+// CutQuoted takes text in double quotes, in which a quote is doubled, and the spaces after it off the start of text.
+func CutQuoted(text string) (inner, rest string, ok bool) {
+	rest, ok = strings.CutPrefix(text, `"`)
+	for ok {
+		_, rest, ok = strings.Cut(rest, `"`)
+		if ok && !strings.HasPrefix(rest, `"`) {
+			return strings.ReplaceAll(text[1:len(text)-len(rest)-1], `""`, `"`), strings.TrimLeft(rest, " "), true
 		}
-		at += next
-		if !strings.HasPrefix(text[at+1:], `"`) {
-			return at
-		}
+		rest = strings.TrimPrefix(rest, `"`)
 	}
+	return "", "", false
 }
 
 // cutHint takes off the line "sep=;" by which a file tells Excel its separator.

@@ -88,7 +88,7 @@ func (r *sheetReader) Cell(c spreadsheet.Cell) error {
 
 func (r *sheetReader) Merge(m spreadsheet.Merge) {
 	if len(r.sheet.merges) < limit.Rows {
-		r.sheet.merges = append(r.sheet.merges, merge{m.Column, m.FirstLine, m.LastLine})
+		r.sheet.merges = append(r.sheet.merges, m)
 	}
 }
 
@@ -159,10 +159,6 @@ func (t *Table) checkUncalculated(names *Column) error {
 			return fmt.Errorf("%s %s: %w", t.Name, cellName(c), errUncalculated)
 		}
 	}
-	place := cellName(cells[0])
-	if len(cells) > 1 {
-		place += fmt.Sprintf(" and %d more", len(cells)-1)
-	}
-	t.Noticef("%s read as empty, since %v", place, errUncalculated)
+	t.Noticef("%s read as empty, since %v", andMore(cellName(cells[0]), len(cells)), errUncalculated)
 	return nil
 }
