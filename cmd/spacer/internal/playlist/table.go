@@ -54,7 +54,8 @@ func trackRoles() []table.Role {
 	}
 }
 
-// holdsLengths tells lengths, ":07" among them, from the round hours of a rota.
+// holdsLengths reports lengths, ":07" among them. Times that are all round and
+// reach 7:00 are instead the hours of a rota.
 func holdsLengths(c *table.Column) bool {
 	const morning = 7 * time.Hour
 	p := c.Profile()
@@ -201,8 +202,8 @@ func (f *File) restoreTotals(t *table.Table, rows []Row, reader parse.Lengths) (
 	return append(restored, rows[done:]...)
 }
 
-// markCommas finds a streaming export's "Artist Name(s)". Newer exports part
-// artists by semicolons, and then "Earth, Wind & Fire" is one.
+// markCommas lets commas part the artists under a plural header such as "Artist Name(s)",
+// unless the column uses semicolons. Then "Earth, Wind & Fire" is one artist.
 func (f *File) markCommas(artists *table.Column) {
 	if artists == nil {
 		return

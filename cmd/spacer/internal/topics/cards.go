@@ -61,7 +61,8 @@ func isTranslation(c *table.Column) bool { return c.NamesLanguage() && holdsName
 
 func holdsNames(c *table.Column) bool { return c.HoldsWords() && c.RarelyRepeats() }
 
-// findBareCards tells backs from subjects by how often they repeat.
+// findBareCards decides whether the column after the names, in a table with no
+// header, holds the backs of cards. Subjects repeat, and backs seldom do.
 func findBareCards(t *table.Table) error {
 	names := t.Role(roleName)
 	right := rightOf(t, roleName)

@@ -53,8 +53,8 @@ func repeatsLikeSubjects(c *table.Column) bool {
 	return p.Distinct*5 < p.Filled*4 && !c.Means(nameHeaders+","+frontHeaders)
 }
 
-// mayBeHeader reports a first row whose subject is the only one with a single
-// row. That is enough only in the scripts whose headers are mostly unknown.
+// mayBeHeader reports a first row whose subject never comes again, while the others do.
+// It asks only outside the Latin script, where few headers are in the vocabulary.
 func mayBeHeader(t *table.Table) bool {
 	subjects := t.Role(roleSubject)
 	isOther := func(r rune) bool { return unicode.IsLetter(r) && !unicode.Is(unicode.Latin, r) }

@@ -13,8 +13,8 @@ import (
 	"github.com/spacer/spacer/scheduler"
 )
 
-// The columns that describe a real course. Files with them were read before they had a
-// meaning, so a cell that cannot be read gets a notice and the default, and is no error.
+// This file reads the fields that declare their own headers, such as weight and confidence. People
+// fill such columns freely, so a cell that cannot be read gets a notice and the default, and is no error.
 
 func isTask(kind string) bool {
 	return slices.Contains([]string{"task", "past paper"}, strings.TrimSuffix(parse.NameKey(kind), "s"))
@@ -29,12 +29,12 @@ func mostlyRead[T any](read func(string) (T, error)) func(*table.Column) bool {
 	return func(c *table.Column) bool { return 2*c.Count(isRead) >= c.Profile().Filled }
 }
 
-// holdsWeights takes no priority in numbers, since 1 may be the highest or the lowest.
+// holdsWeights accepts "Priority" only in words, since 1 may be the highest or the lowest.
 func holdsWeights(c *table.Column) bool {
 	return mostlyRead(parse.Weight)(c) && (!c.Means("priority") || c.HoldsWords())
 }
 
-// holdsCounts tells how many sittings each row has from which sitting it is.
+// holdsCounts reports a number of sittings, as under "Lessons". Under "Lesson", or as 1, 2, 3, it numbers the rows.
 func holdsCounts(c *table.Column) bool {
 	return strings.HasSuffix(strings.ToLower(c.Header), "s") && mostlyRead(parse.Sessions)(c) && !numbersRows(c)
 }
@@ -42,7 +42,8 @@ func holdsCounts(c *table.Column) bool {
 // numbersRows reports a column that counts 1, 2, 3 to its end.
 func numbersRows(c *table.Column) bool { return len(c.Cells()) > 2 && countsFromOne(c.Cells()) }
 
-// settleCourseRoles takes back the roles that a header's word alone has given.
+// settleCourseRoles corrects two headers by their cells: exams that are dates
+// are deadlines, and sessions that number the rows are not read.
 func settleCourseRoles(t *table.Table) {
 	exams, sessions := t.Role(roleExams), t.Role(roleSessions)
 	if exams != nil && !t.Chosen(roleExams) && holdsDates(exams) {

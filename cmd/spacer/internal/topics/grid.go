@@ -62,8 +62,8 @@ func (r *entryReader) readGrid(chosen bool) error {
 	return r.Err
 }
 
-// takeGrid returns the columns of a grid. In a grid "Topic" is one of them,
-// unless flags have chosen the roles.
+// takeGrid returns the columns of a grid. A column headed "Topic" is one of
+// them and not the subject, unless the user has chosen the roles.
 func (r *entryReader) takeGrid(chosen bool) []*table.Column {
 	t := r.Table
 	t.Release(roleName, roleRevisited, roleMinutes)

@@ -63,7 +63,7 @@ func joinTables(tables []*table.Table, what string) (all reading.List, err error
 			return reading.List{}, tooManyNames(t)
 		}
 		for _, notice := range list.Notices {
-			// What holds for several sheets is said once, of the first.
+			// A notice that several sheets share is given once, under the name of the first.
 			text := strings.TrimPrefix(notice.Text, t.Name)
 			at, said := saidAt[text]
 			switch {

@@ -1,6 +1,5 @@
-// Package topics recognises the format of a user's file and reads it as
-// topics, or as a schedule made elsewhere. Start
-// at [Topics]; roles.go lists what a column may hold.
+// Package topics recognises the format of a user's file and reads it as topics, or
+// as a schedule made elsewhere. Start at [Topics]; roles.go lists what a column may hold.
 package topics
 
 import (

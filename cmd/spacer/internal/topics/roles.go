@@ -122,7 +122,7 @@ func isSlot(c *table.Column) bool {
 	return slices.Contains(slotHeaders, c.Stem()) && c.InSeries() && c.HoldsWords()
 }
 
-// isRevisit also takes "Starters" and "Review topic".
+// isRevisit reports a column of topics to go over again, also under "Starters" or "Review topic".
 func isRevisit(c *table.Column) bool {
 	stem := strings.TrimSuffix(c.Stem(), "s")
 	return slices.Contains(revisitHeaders, strings.TrimSuffix(stem, " topic")) && c.HoldsWords()
@@ -144,8 +144,7 @@ func scheduleRoles() []table.Role {
 
 var holdsWords = (*table.Column).HoldsWords
 
-// holdsGroups keeps a column that merely numbers the rows from giving each its
-// own subject.
+// holdsGroups reports a column that can sort the rows into subjects or groups, unlike one that numbers them.
 func holdsGroups(c *table.Column) bool {
 	p := c.Profile()
 	if c.Key() == "topics" && p.Distinct == p.Filled && slices.ContainsFunc(c.Cells(), isList) {
@@ -177,8 +176,8 @@ func holdsDates(c *table.Column) bool {
 	return p.Mostly(p.Dates) || p.Mostly(p.Numbers) && slices.ContainsFunc(c.Cells(), parse.IsSerial)
 }
 
-// showsDates takes numbers for a spreadsheet's dates only on the header's word,
-// since ranks and serial numbers are as large.
+// showsDates is holdsDates for a column with no role. A number such as 46480 counts
+// only under a header such as "Date", since it may as well be a rank or an id.
 func showsDates(c *table.Column) bool {
 	return c.Profile().Mostly(c.Profile().Dates) || holdsDates(c) && c.Means("date, day, datum, data, fecha, дата, 日期")
 }

@@ -97,7 +97,7 @@ func (r *entryReader) readRows() error {
 	r.Measure(minutes, time.Minute, time.Hour)
 	for row := 0; row < t.Len() && r.Err == nil; row++ {
 		date := r.rowDate(row)
-		// Beside a kind, even a dash is a name.
+		// A row that gives a kind of study is a real one, so there even "-" is the unit's name.
 		name := names.Text(row)
 		if table.IsName(name) || t.Role(roleKind).Text(row) != "" && name != "" {
 			r.add(names, row, []string{name}, Entry{

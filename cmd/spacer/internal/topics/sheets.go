@@ -84,7 +84,7 @@ func isUnnamed(sheet string) bool {
 	return slices.Contains(plainSheets, strings.ToLower(strings.TrimRight(sheet, "0123456789 ()")))
 }
 
-// areVersions reports a sheet of which the earlier ones have most names already.
+// areVersions reports sheets that are drafts of one list: most names of one are in those before it.
 func areVersions(tables []*table.Table) bool {
 	seen := map[string]*table.Table{}
 	for _, t := range tables {

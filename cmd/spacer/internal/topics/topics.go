@@ -156,7 +156,7 @@ func newTopicReader(t *table.Table) *topicReader {
 	return r
 }
 
-// nameColumn lets a group that has no sub-topics be a unit itself.
+// nameColumn returns the column of a row's name: the group's, if the group has only this row and it has no name.
 func (r *topicReader) nameColumn(row int) *table.Column {
 	groups := r.Table.Role(roleGroup)
 	if groups == nil && r.subjects != nil && strings.HasSuffix(r.subjects.Key(), "topic") {

@@ -143,7 +143,7 @@ func dropTick(name string) string {
 }
 
 // judgeBareLines decides which bare lines are units, which head others, and
-// which are only text. That depends on the company they keep.
+// which are only text. That depends on the headings and items around them.
 func (d *document) judgeBareLines() {
 	var counts [heading + 1]int
 	for _, l := range d.lines {

@@ -21,7 +21,7 @@ func (t *Table) Beside() ([]*Table, error) {
 	if len(blocks) < 2 || slices.ContainsFunc(v.choices, func(c choice) bool { return isPosition(c.column) }) {
 		return []*Table{t}, nil
 	}
-	// Each table is as wide as everything to its left.
+	// Each part keeps empty cells for the columns to its left, so together they may pass the limit.
 	if len(t.whole.rows)*len(blocks)*blocks[len(blocks)-1].end > spreadsheet.MaxCells {
 		return nil, fmt.Errorf("%s is %w", t.Name, spreadsheet.ErrCells)
 	}

@@ -104,7 +104,7 @@ func (s *Sum) Add(lengths ...time.Duration) {
 	}
 }
 
-// Is allows for each length having been rounded to a second.
+// Is reports whether length is the sum, allowing for each part having been rounded to a second.
 func (s *Sum) Is(length time.Duration) bool {
 	return s.Count > 0 && (s.total-length).Abs() <= time.Duration(s.Count)*time.Second/2
 }

@@ -21,7 +21,7 @@ func (v *vocabulary) findHeader(rows []row) (at, score int) {
 		if known == 1 && width > 1 && i+1 < len(rows) && repeatsAside(r, rows[i+1]) {
 			known = 0 // a status such as "Done", which the next row has too
 		}
-		// One known word among the data is a name: "Time", "Reading".
+		// One known word makes a header only at the top. Further down, "Time" or "Reading" is a topic.
 		alone := fullRows == 0 || width == 1 && i == 1 && r.line > rows[0].line+1
 		if (known > 1 || alone) && (known > score || known == score && filled(r) > filled(rows[at])) {
 			at, score = i, known
@@ -36,6 +36,7 @@ func (v *vocabulary) findHeader(rows []row) (at, score int) {
 	return at, score
 }
 
+// repeatsAside reports two rows that have the same word, such as "Done", in a column where it could be a header.
 func repeatsAside(r, other row) bool {
 	for i, cell := range r.cells {
 		if cell == other.cell(i) && asides(parseHeading(cell).key) {

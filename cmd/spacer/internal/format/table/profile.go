@@ -59,7 +59,7 @@ func (c *Column) Profile() Profile {
 // HoldsWords reports cells that could mostly be names.
 func (c *Column) HoldsWords() bool { return c.Profile().Mostly(c.Profile().Words) }
 
-// RarelyRepeats allows one cell in five to repeat, as synonyms do.
+// RarelyRepeats reports that fewer than one cell in five repeats another, as synonyms in a deck may.
 func (c *Column) RarelyRepeats() bool { return c.Profile().Distinct*5 > c.Profile().Filled*4 }
 
 // Mostly reports whether more than half of all cells fit, the empty ones among them.

@@ -78,7 +78,7 @@ func (v *vocabulary) separator(text string) byte {
 	return best
 }
 
-// isAmidRows reports a row below several that are as wide.
+// isAmidRows reports a row that is too far down to be the header: several above it are as wide.
 func isAmidRows(rows []row, at int) bool {
 	var wide int
 	for _, r := range rows[:at] {

@@ -29,7 +29,7 @@ func (c *Column) InSeries() bool {
 	})
 }
 
-// bindSeveral gives a role all the columns that it picks, unless a flag has settled it.
+// bindSeveral gives a role every column that [Role.Several] accepts, unless a flag has settled it.
 func (t *Table) bindSeveral(r role) {
 	if r.Several == nil || !t.Open(r.Name) {
 		return

@@ -26,8 +26,8 @@ func (v *vocabulary) joinHeader(rows []row, at int) (header, units row, first, e
 	return header, row{}, at, at + 1
 }
 
-// isParted reports a header that spans several columns, which the lower row
-// tells apart while it has no name of its own.
+// isParted reports a header over two rows, such as "Hours" above "Learn" and
+// "Review". The lower row has nothing of its own in the column of names.
 func (v *vocabulary) isParted(upper, lower row) bool {
 	name := slices.IndexFunc(upper.cells, v.headsNames)
 	if name < 0 || filled(upper) < 2 || slices.ContainsFunc(lower.cells, isValue) {
@@ -53,8 +53,8 @@ func givesUnit(upper, lower row) bool {
 		slices.ContainsFunc(upper.cells, func(cell string) bool { return parseHeading(cell).key == "time" })
 }
 
-// joinParts heads each column with the first wording that has a role: "Review
-// Hours" for "Review" under "Hours".
+// joinParts makes one header of two rows. Of the ways to join a column's two
+// cells it takes the first that has a role: "Review Hours" for "Review" under "Hours".
 func (v *vocabulary) joinParts(upper, lower row) row {
 	joined := row{line: lower.line, width: max(upper.width, lower.width)}
 	var over string

@@ -68,7 +68,7 @@ func choose(tabs []spreadsheet.Sheet, v *vocabulary, name string) (
 		if len(s.rows) > 0 {
 			others = append(others, t)
 		}
-		score := v.promise(s.rows)
+		score := v.rankSheet(s.rows)
 		if score > best {
 			chosen, best = t, score
 		}
@@ -90,9 +90,9 @@ func findTab(tabs []spreadsheet.Sheet, name string) (spreadsheet.Sheet, error) {
 	return tabs[at], nil
 }
 
-// promise ranks a sheet by its first rows: one with a header for names comes
+// rankSheet scores a sheet by its first rows: one with a header for names comes
 // first, then one with any header, then the longest.
-func (v *vocabulary) promise(rows []row) int {
+func (v *vocabulary) rankSheet(rows []row) int {
 	at, score := v.findHeader(rows)
 	if score == 0 || at == len(rows)-1 {
 		return len(rows)

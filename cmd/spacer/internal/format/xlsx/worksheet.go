@@ -117,8 +117,8 @@ func (r *sheetReader) endCell() error {
 	return r.into.Cell(cell)
 }
 
-// isUncalculated knows that only a formula that gives text can have an empty
-// result, and that XlsxWriter saves 0 for every result.
+// isUncalculated reports a formula with no saved result. An empty value is a result
+// only if the formula gives text, and XlsxWriter saves 0 in place of every result.
 func (r *sheetReader) isUncalculated(text string) bool {
 	return r.hasFormula && (text == "" && (r.kind == numberCell || !r.hasValue) || text == "0" && r.book.stale)
 }
