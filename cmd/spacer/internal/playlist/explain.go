@@ -136,7 +136,7 @@ type Turnover struct {
 func (l *Library) Turnover(playlist []int) (all []Turnover) {
 	places, last := map[string]int{}, make([]int, len(l.Tracks))
 	for _, t := range l.Tracks {
-		if _, known := places[t.Category]; !known {
+		if _, ok := places[t.Category]; !ok {
 			places[t.Category], all = len(all), append(all, Turnover{Category: t.Category})
 		}
 		all[places[t.Category]].Tracks++
@@ -146,7 +146,8 @@ func (l *Library) Turnover(playlist []int) (all []Turnover) {
 			continue
 		}
 		t := &all[places[l.Tracks[i].Category]]
-		if gap := k + 1 - last[i]; last[i] > 0 {
+		gap := k + 1 - last[i]
+		if last[i] > 0 {
 			t.returns, t.Mean = t.returns+1, t.Mean+float64(gap)
 			t.Least, t.Greatest = min(cmp.Or(t.Least, gap), gap), max(t.Greatest, gap)
 		}

@@ -148,7 +148,8 @@ func (f *File) readLines(text string) error {
 		case len(f.Rows) == limit.Rows:
 			return fmt.Errorf("%s is %w; split it into smaller files", f.Path, limit.Exceeded(limit.Rows, "names"))
 		case utf8.RuneCountInString(title) > limit.NameRunes:
-			return fmt.Errorf("%s is %w; shorten it", f.place(number), limit.Exceeded(limit.NameRunes, "characters in a name"))
+			return fmt.Errorf("%s is %w; shorten it", f.place(number),
+				limit.Exceeded(limit.NameRunes, "characters in a name"))
 		default:
 			f.Rows = append(f.Rows, Row{Place: f.place(number), Title: title})
 		}

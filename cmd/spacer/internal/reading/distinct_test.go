@@ -10,7 +10,8 @@ import (
 
 func TestDistinctPassesOverNamesInUse(t *testing.T) {
 	topics := []Topic{
-		Named("", "", "Cells"), Named("", "", "cells"), Named("", "Law", "Cells"), Named("", "", "Cells"), Named("", "", "CELLS (2)"),
+		Named("", "", "Cells"), Named("", "", "cells"), Named("", "Law", "Cells"),
+		Named("", "", "Cells"), Named("", "", "CELLS (2)"),
 	}
 	Distinct(topics)
 	for i, want := range []string{"Cells", "cells (3)", "Cells", "Cells (4)", "CELLS (2)"} {

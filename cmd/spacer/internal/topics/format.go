@@ -79,7 +79,9 @@ func isAnkiPackage(path string) bool {
 func IsArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
 // Detect finds the format of a file's bytes, and calls decode if they are text. The roles tell a header from data.
-func Detect(path string, data []byte, decode func() (string, error), roles []table.Role, o table.Options) (File, error) {
+func Detect(
+	path string, data []byte, decode func() (string, error), roles []table.Role, o table.Options,
+) (File, error) {
 	switch {
 	case isAnkiPackage(path):
 		return File{path: path, Format: ankiPackage}, nil

@@ -54,13 +54,16 @@ func TestSheetsShareANotice(t *testing.T) {
 func TestTablesSideBySideNameOtherSheets(t *testing.T) {
 	sheets := []spreadsheet.Sheet{sheetOf("Plan:Topic,Mins,Topic,Mins/Tort,5,Oil,7"), sheetOf("More:Wills")}
 	list, err := tableTopics(File{path: "t", Format: Workbook, sheets: sheets}, topicRoles(), testOptions)
-	if err != nil || len(list.Notices) != 1 || !strings.Contains(topicstest.Said(list.Notices[0]), "to read 'More', add --sheet") {
+	if err != nil || len(list.Notices) != 1 ||
+		!strings.Contains(topicstest.Said(list.Notices[0]), "to read 'More', add --sheet") {
 		t.Errorf("got %q, %v", list.Notices, err)
 	}
 }
 
 func TestAHiddenSheetIsNamedOnceInAnyLayout(t *testing.T) {
-	for _, book := range []string{"Law:Topic/Tort", "Law:Topic/Tort Art:Topic/Oil", "A:Topic,Mins,Topic,Mins/Tort,5,Oil,7"} {
+	for _, book := range []string{
+		"Law:Topic/Tort", "Law:Topic/Tort Art:Topic/Oil", "A:Topic,Mins,Topic,Mins/Tort,5,Oil,7",
+	} {
 		f := File{path: "t", Format: Workbook, sheets: []spreadsheet.Sheet{sheetOf("Old:Topic/Wills")}}
 		f.sheets[0].Hidden = true
 		for sheet := range strings.FieldsSeq(book) {

@@ -50,7 +50,7 @@ func parseInfo(value string) (in info, err error) {
 		rest = rest[len(m[0]):]
 	}
 	// Stray text may stand between the attributes and the comma. With no comma, it is the title.
-	if _, display, found := strings.Cut(rest, ","); found {
+	if _, display, ok := strings.Cut(rest, ","); ok {
 		rest = display
 	}
 	in.display = cmp.Or(tracklist.Clean(rest), name)

@@ -106,14 +106,16 @@ func TestWriteIsReadBack(t *testing.T) {
 		{Title: "Solo", Artist: "Ann", Path: "Solo/01 Ann.mp3"},
 		{Title: "Last", Category: "gold"},
 	}
-	if got := roundTrip(t, entries); !reflect.DeepEqual(got, entries) {
+	got := roundTrip(t, entries)
+	if !reflect.DeepEqual(got, entries) {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestWriteKeepsNamesOnOneLine(t *testing.T) {
 	got := roundTrip(t, []Entry{{Title: "a\nb.mp3", Artist: "c\rd", Category: "e\u2028f", Path: "p"}})
-	if want := []Entry{{Title: "a b.mp3", Artist: "c d", Category: "e f", Path: "p"}}; !reflect.DeepEqual(got, want) {
+	want := []Entry{{Title: "a b.mp3", Artist: "c d", Category: "e f", Path: "p"}}
+	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -126,7 +128,8 @@ func FuzzRead(f *testing.F) {
 		if err != nil || len(entries) == 0 {
 			return
 		}
-		if got := roundTrip(t, entries); !reflect.DeepEqual(got, withoutLines(entries)) {
+		got := roundTrip(t, entries)
+		if !reflect.DeepEqual(got, withoutLines(entries)) {
 			t.Errorf("read %#v, and back %#v", entries, got)
 		}
 	})

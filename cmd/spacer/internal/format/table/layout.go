@@ -47,7 +47,8 @@ func (t *Table) hasUnevenLists() bool {
 		if height < 0 {
 			height = t.Len()
 		}
-		if height < leastRows || slices.ContainsFunc(c.Cells()[height:], IsName) || !c.HoldsWords() || !c.RarelyRepeats() {
+		if height < leastRows || slices.ContainsFunc(c.Cells()[height:], IsName) ||
+			!c.HoldsWords() || !c.RarelyRepeats() {
 			return false
 		}
 		shortest = min(shortest, height)

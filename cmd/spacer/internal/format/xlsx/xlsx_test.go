@@ -82,7 +82,9 @@ func TestNumberFormats(t *testing.T) {
 }
 
 func TestEastAsianFormatsAreDatesOrTimes(t *testing.T) {
-	for id, want := range map[int]string{34: "1:30", 52: "1:30", 55: "1:30", 35: "1:30:00", 53: "1:30:00", 56: "1:30:00"} {
+	for id, want := range map[int]string{
+		34: "1:30", 52: "1:30", 55: "1:30", 35: "1:30:00", 53: "1:30:00", 56: "1:30:00",
+	} {
 		w := workbook{formats: []numberFormat{builtInFormat(id)}}
 		length, date := w.show("0.0625", 0), w.show("46519", 0)
 		if length != want || date != "2027-05-12" {
