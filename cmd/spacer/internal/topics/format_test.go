@@ -45,6 +45,8 @@ func TestOutlineSyntaxes(t *testing.T) {
 		{"a.txt", "B6 vitamin\nA4 paper\n3d printing\n", "B6 vitamin|A4 paper|3d printing"},
 		{"a.md", "## Music\n" + table + "\n## Art\n" + table, "Music>Keys|Music>A | B; C|Art>Keys|Art>A | B; C"},
 		{"a.md", "## Art\n- Ink\n- Oil\n## Marks\n\n| Grade | From |\n|---|---|\n| A | 90 |\n", "Art>Ink|Art>Oil"},
+		{"a.md", "# Art\n\n| Medium |\n|---|---|\n| Oil | wet |\n| Clay |\n| Wax |\n| Wood |\n",
+			"Art>Oil|Art>Clay|Art>Wax|Art>Wood"},
 		{"a.yml", "Art:\n  - Ink\n  - Oil\n", "Art>Ink|Art>Oil"},
 	} {
 		got := summaryOf(t, c.name, c.content)
