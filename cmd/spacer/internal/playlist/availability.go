@@ -52,13 +52,14 @@ func availabilityRoles() []table.Role {
 	return []table.Role{{Name: roleDays}, {Name: roleAway}, {Name: roleDayparts, Headers: "daypart, day part"}}
 }
 
-func readAvailability(t *table.Table, rows []*Row) error {
+func readAvailability(t *table.Table, rows []Row) error {
 	days := t.Role(roleDays)
 	if days != nil && !t.Chosen(roleDays) && days.Profile().Numbers == days.Profile().Filled {
 		t.Release(roleDays) // a count of days, as in a list of chores
 	}
 	dates := awayDates(t)
-	for i, row := range rows {
+	for i := range rows {
+		row := &rows[i]
 		for _, role := range availabilityRoles() {
 			c := t.Role(role.Name)
 			text := c.Value(i)
@@ -161,9 +162,8 @@ func awayDates(t *table.Table) parse.Dates {
 }
 
 func parseAway(text string, dates parse.Dates) (away []Absence, err error) {
-	const longest = 80 // bytes; no date has as many
 	for _, ends := range stretches(text) {
-		if slices.ContainsFunc(ends, func(end string) bool { return end == "" || len(end) > longest }) {
+		if slices.ContainsFunc(ends, func(end string) bool { return end == "" || table.Abridge(end) != end }) {
 			return nil, fmt.Errorf("%.40q is not a date or a range; write 2027-03-08..2027-03-21; 2027-04-02", text)
 		}
 		var a Absence

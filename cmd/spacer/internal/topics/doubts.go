@@ -53,8 +53,8 @@ func repeatsLikeSubjects(c *table.Column) bool {
 	return p.Distinct*5 < p.Filled*4 && !c.Means(nameHeaders+","+frontHeaders)
 }
 
-// mayBeHeader reports a first row whose subject is the only one with a single
-// row. That is enough only in the scripts whose headers are mostly unknown.
+// mayBeHeader reports a first row whose subject never comes again, while the others do.
+// It asks only outside the Latin script, where few headers are in the vocabulary.
 func mayBeHeader(t *table.Table) bool {
 	subjects := t.Role(roleSubject)
 	isOther := func(r rune) bool { return unicode.IsLetter(r) && !unicode.Is(unicode.Latin, r) }
@@ -77,7 +77,7 @@ func mayBeGrid(t *table.Table) bool {
 	}
 	isHeaded := func(c *table.Column) bool { return strings.ContainsFunc(c.Header, unicode.IsLetter) }
 	words := slices.DeleteFunc(t.Unknown(), func(c *table.Column) bool {
-		return !holdsWords(c) || isHeaded(names) && isHeaded(c)
+		return !c.HoldsWords() || isHeaded(names) && isHeaded(c)
 	})
 	return len(words) >= others && t.Role(roleMinutes) == nil
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
@@ -14,45 +13,37 @@ import (
 	"github.com/spacer/spacer/scheduler"
 )
 
-// The columns that describe a real course. Files with them were read before they had a
-// meaning, so a cell that cannot be read gets a notice and the default, and is no error.
+// This file reads the fields that declare their own headers, such as weight and confidence. People
+// fill such columns freely, so a cell that cannot be read gets a notice and the default, and is no error.
 
 func isTask(kind string) bool {
 	return slices.Contains([]string{"task", "past paper"}, strings.TrimSuffix(parse.NameKey(kind), "s"))
 }
 
+// mostlyRead returns a test for columns of which at least half the filled cells can be read.
 func mostlyRead[T any](read func(string) (T, error)) func(*table.Column) bool {
-	return func(c *table.Column) bool {
-		good := 0
-		for _, cell := range c.Cells() {
-			if _, err := read(cell); err == nil {
-				good++
-			}
-		}
-		return 2*good >= c.Profile().Filled
+	isRead := func(cell string) bool {
+		_, err := read(cell)
+		return err == nil
 	}
+	return func(c *table.Column) bool { return 2*c.Count(isRead) >= c.Profile().Filled }
 }
 
-// holdsWeights takes no priority in numbers, since 1 may be the highest or the lowest.
+// holdsWeights accepts "Priority" only in words, since 1 may be the highest or the lowest.
 func holdsWeights(c *table.Column) bool {
-	return mostlyRead(parse.Weight)(c) && (!c.Means("priority") || holdsWords(c))
+	return mostlyRead(parse.Weight)(c) && (!c.Means("priority") || c.HoldsWords())
 }
 
-// holdsCounts tells how many sittings each row has from which sitting it is.
+// holdsCounts reports a number of sittings, as under "Lessons". Under "Lesson", or as 1, 2, 3, it numbers the rows.
 func holdsCounts(c *table.Column) bool {
 	return strings.HasSuffix(strings.ToLower(c.Header), "s") && mostlyRead(parse.Sessions)(c) && !numbersRows(c)
 }
 
-func numbersRows(c *table.Column) bool {
-	for row, cell := range c.Cells() {
-		if cell != strconv.Itoa(row+1) {
-			return false
-		}
-	}
-	return len(c.Cells()) > 2
-}
+// numbersRows reports a column that counts 1, 2, 3 to its end.
+func numbersRows(c *table.Column) bool { return len(c.Cells()) > 2 && countsFromOne(c.Cells()) }
 
-// settleCourseRoles takes back the roles that a header's word alone has given.
+// settleCourseRoles corrects two headers by their cells: exams that are dates
+// are deadlines, and sessions that number the rows are not read.
 func settleCourseRoles(t *table.Table) {
 	exams, sessions := t.Role(roleExams), t.Role(roleSessions)
 	if exams != nil && !t.Chosen(roleExams) && holdsDates(exams) {
@@ -91,7 +82,7 @@ func fieldRoles() (roles []table.Role) {
 func (r *topicReader) readFields(t *reading.Topic, row int) {
 	t.Task = isTask(r.kinds.Text(row))
 	for _, f := range field.All() {
-		text, rating := r.table.Role(f.Column).Value(row), f.Name == field.Confidence || f.Name == field.LastStudied
+		text, rating := r.Table.Role(f.Column).Value(row), f.Name == field.Confidence || f.Name == field.LastStudied
 		if f.Headers == "" || text == "" || t.Task && rating {
 			continue
 		}
@@ -110,11 +101,11 @@ func (r *topicReader) readField(f field.Field, u *scheduler.Unit, text string) e
 	if f.Input != field.Date {
 		err := f.Read(u, text, r.past.Today)
 		if err != nil {
-			err = f.Read(u, abridge(text), r.past.Today)
+			err = f.Read(u, table.Abridge(text), r.past.Today)
 		}
 		return err
 	}
-	date, guessed, err := r.past.Read(abridge(text))
+	date, guessed, err := r.past.Read(table.Abridge(text))
 	if guessed && date > r.past.Today {
 		date = scheduler.DateOf(date.Time().AddDate(-1, 0, 0))
 	}
@@ -129,7 +120,7 @@ func (r *topicReader) readField(f field.Field, u *scheduler.Unit, text string) e
 
 func (r *topicReader) noticeUnread() {
 	for _, role := range slices.Sorted(maps.Keys(r.unread)) {
-		r.table.NoticeRows(r.unread[role].rows, fmt.Sprintf("read as if it had no %s, since %v", role, r.unread[role].first))
+		r.Table.NoticeRows(r.unread[role].rows, fmt.Sprintf("read as if it had no %s, since %v", role, r.unread[role].first))
 	}
 }
 
@@ -137,7 +128,7 @@ func (r *topicReader) noticeUnread() {
 func (r *topicReader) given() field.Set {
 	given := field.Set{}
 	for _, f := range field.All() {
-		if r.table.Role(f.Column) != nil {
+		if r.Table.Role(f.Column) != nil {
 			given[f.Name] = true
 		}
 	}

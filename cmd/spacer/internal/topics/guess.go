@@ -53,7 +53,7 @@ func guessFinerNames(t *table.Table) {
 func guessSubjects(t *table.Table) {
 	guess(t, roleSubject, t.Unknown(), func(c *table.Column) bool {
 		p := c.Profile()
-		if !holdsWords(c) || isSide(c) || p.Filled*10 < p.Rows*9 {
+		if !c.HoldsWords() || isSide(c) || p.Filled*10 < p.Rows*9 {
 			return false
 		}
 		// Under a header or beside cards, only subjects that come in blocks are clear enough.
@@ -91,9 +91,11 @@ func rightOf(t *table.Table, role string) []*table.Column {
 }
 
 // countsRows reports a column that starts 1, 2, 3.
-func countsRows(c *table.Column) bool {
-	for row, cell := range c.Cells()[:min(len(c.Cells()), 3)] {
-		if cell != strconv.Itoa(row+1) {
+func countsRows(c *table.Column) bool { return countsFromOne(c.Cells()[:min(len(c.Cells()), 3)]) }
+
+func countsFromOne(cells []string) bool {
+	for i, cell := range cells {
+		if cell != strconv.Itoa(i+1) {
 			return false
 		}
 	}

@@ -2,15 +2,14 @@ package topics
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
-// outline reads an outline in any syntax. With no reader for tables, they are left out.
-func (f file) outline(tables outline.TableReader) (reading.List, error) {
+// Outline reads an outline in any syntax. With no reader for tables, they are left out.
+func (f File) Outline(tables outline.TableReader) (reading.List, error) {
 	switch f.syntax {
 	case opmlSyntax:
 		return outline.ReadOPML(f.path, f.text)
@@ -21,19 +20,16 @@ func (f file) outline(tables outline.TableReader) (reading.List, error) {
 }
 
 // outlineTopics reads an outline, and the tables in it as any other table.
-func outlineTopics(f file, roles []table.Role, o table.Options) (reading.List, error) {
-	return f.outline(func(text string, optional bool) (reading.List, error) {
-		if optional && !table.HeadsFirstRole(text, roles, o) {
+func outlineTopics(f File, roles []table.Role, o table.Options) (reading.List, error) {
+	return f.Outline(func(rows []table.Row, optional bool) (reading.List, error) {
+		if optional && !table.HeadsFirstRole(rows, roles, o) {
 			return reading.List{}, outline.ErrNoTopics
 		}
-		return tableTopics(file{path: f.path, format: separated, text: text}, roles, o)
-	})
-}
-
-// isPastedOutline reports a table of which only the names are read, and most of them have bullets.
-func isPastedOutline(t *table.Table) bool {
-	return len(t.Free()) == len(t.Columns)-1 && mostly(t.Role(roleName), func(cell string) bool {
-		return strings.IndexAny(cell, "•●▪◦➢") == 0 || strings.HasPrefix(cell, "- ")
+		t, err := table.FromRows(f.path, rows, roles, o)
+		if err != nil {
+			return reading.List{}, err
+		}
+		return besideTopics(t)
 	})
 }
 

@@ -30,11 +30,6 @@ const (
 	roleNumber    = "number"
 	roleStatus    = "status"
 	roleRevisited = "revisited"
-	roleTitle     = "title"
-	roleArtist    = "artist"
-	roleCategory  = "category"
-	roleLength    = "length"
-	rolePath      = "path"
 )
 
 // Lists of headers, best first.
@@ -124,13 +119,13 @@ var (
 )
 
 func isSlot(c *table.Column) bool {
-	return slices.Contains(slotHeaders, c.Stem()) && c.InSeries() && holdsWords(c)
+	return slices.Contains(slotHeaders, c.Stem()) && c.InSeries() && c.HoldsWords()
 }
 
-// isRevisit also takes "Starters" and "Review topic".
+// isRevisit reports a column of topics to go over again, also under "Starters" or "Review topic".
 func isRevisit(c *table.Column) bool {
 	stem := strings.TrimSuffix(c.Stem(), "s")
-	return slices.Contains(revisitHeaders, strings.TrimSuffix(stem, " topic")) && holdsWords(c)
+	return slices.Contains(revisitHeaders, strings.TrimSuffix(stem, " topic")) && c.HoldsWords()
 }
 
 func scheduleRoles() []table.Role {
@@ -147,36 +142,9 @@ func scheduleRoles() []table.Role {
 	)
 }
 
-// choreHeaders head things that take minutes, where a track takes seconds.
-const choreHeaders = "chore, task, meal, dish, recipe"
+var holdsWords = (*table.Column).HoldsWords
 
-func trackRoles() []table.Role {
-	return []table.Role{
-		{
-			Name: roleTitle, Headers: "title, song, track, name, titel, titre, titulo, titolo, " +
-				choreHeaders + ", item, person",
-			Loose: "people, who, member, engineer",
-		},
-		{
-			Name: roleArtist, Spans: true, Headers: "artist, track artist, performer, band, singer, interpret, " +
-				"kunstler, artiste, artista, album artist",
-		},
-		{
-			Name: roleCategory, Spans: true, Headers: "cat, rotation, kategorie, categorie, categoria",
-			Loose: "group, type, genre",
-		},
-		{
-			Name: roleLength, Headers: "duration, track duration, track length, runtime, dauer, lange, duree, " +
-				"duracion, duracao", Loose: "time, len", Fits: holdsLengths,
-		},
-		{Name: rolePath, Headers: "file path, filepath, file, filename, location, url, uri, pfad, datei"},
-	}
-}
-
-func holdsWords(c *table.Column) bool { return c.Profile().Mostly(c.Profile().Words) }
-
-// holdsGroups keeps a column that merely numbers the rows from giving each its
-// own subject.
+// holdsGroups reports a column that can sort the rows into subjects or groups, unlike one that numbers them.
 func holdsGroups(c *table.Column) bool {
 	p := c.Profile()
 	if c.Key() == "topics" && p.Distinct == p.Filled && slices.ContainsFunc(c.Cells(), isList) {
@@ -186,7 +154,7 @@ func holdsGroups(c *table.Column) bool {
 		return false // how many units each row has
 	}
 	isReferences := func(cell string) bool { return strings.Contains(cell, ", ") }
-	if !holdsWords(c) && (slices.ContainsFunc(c.Cells(), isReferences) || c.Text(0) == "" && rarelyRepeats(c)) {
+	if !c.HoldsWords() && (slices.ContainsFunc(c.Cells(), isReferences) || c.Text(0) == "" && c.RarelyRepeats()) {
 		return false // the chapters of a book that go with each row
 	}
 	return p.Distinct < p.Rows || p.Mostly(p.Words-p.Numbered)
@@ -208,8 +176,8 @@ func holdsDates(c *table.Column) bool {
 	return p.Mostly(p.Dates) || p.Mostly(p.Numbers) && slices.ContainsFunc(c.Cells(), parse.IsSerial)
 }
 
-// showsDates takes numbers for a spreadsheet's dates only on the header's word,
-// since ranks and serial numbers are as large.
+// showsDates is holdsDates for a column with no role. A number such as 46480 counts
+// only under a header such as "Date", since it may as well be a rank or an id.
 func showsDates(c *table.Column) bool {
 	return c.Profile().Mostly(c.Profile().Dates) || holdsDates(c) && c.Means("date, day, datum, data, fecha, дата, 日期")
 }

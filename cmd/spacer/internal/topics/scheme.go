@@ -15,15 +15,15 @@ func isSchemeColumn(c *table.Column) bool { return strings.HasPrefix(c.Key()+" "
 // readScheme reads a row for each lesson. It reads no minutes, since a lesson's
 // are not those of any one of its topics.
 func (r *entryReader) readScheme() error {
-	t := r.table
+	t := r.Table
 	t.Release(roleMinutes, roleKind)
 	c := t.Role(roleName)
-	if !isSchemeColumn(c) && !holdsWords(c) {
+	if !isSchemeColumn(c) && !c.HoldsWords() {
 		t.Release(roleName) // only the lessons' numbers
 	}
 	taught := map[string]string{} // the latest subject of each name
-	known := map[identity]bool{}
-	for row := 0; row < t.Len() && r.err == nil; row++ {
+	known := map[reading.Identity]bool{}
+	for row := 0; row < t.Len() && r.Err == nil; row++ {
 		date, subject := r.rowDate(row), t.Role(roleSubject).Text(row)
 		for _, c := range t.All(roleName) {
 			names, e := SplitNames(c.Text(row)), Entry{Date: date, Number: NoNumber}
@@ -31,7 +31,7 @@ func (r *entryReader) readScheme() error {
 				e.Number = 0
 			}
 			for _, name := range names {
-				taught[parse.NameKey(name)], known[identify(reading.Named("", subject, name))] = subject, true
+				taught[parse.NameKey(name)], known[reading.Identify(subject, name)] = subject, true
 			}
 			r.add(c, row, names, e)
 		}
@@ -39,14 +39,14 @@ func (r *entryReader) readScheme() error {
 			for _, name := range revisitedNames(c.Text(row), taught) {
 				e := Entry{Date: date, Number: NoNumber}
 				// A lesson may start with a topic from another subject.
-				if !known[identify(reading.Named("", subject, name))] {
+				if !known[reading.Identify(subject, name)] {
 					e.Subject = taught[parse.NameKey(name)]
 				}
 				r.add(c, row, []string{name}, e)
 			}
 		}
 	}
-	return r.err
+	return r.Err
 }
 
 func revisitedNames(cell string, taught map[string]string) (names []string) {

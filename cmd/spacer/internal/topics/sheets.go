@@ -15,7 +15,7 @@ const mostSubjects = 64
 
 // subjectSheets returns the sheets that are laid out like the chosen one, if
 // there are several and their names can be subjects. Otherwise it returns none.
-func subjectSheets(f file, chosen *table.Table, roles []table.Role, o table.Options) ([]*table.Table, error) {
+func subjectSheets(f File, chosen *table.Table, roles []table.Role, o table.Options) ([]*table.Table, error) {
 	subjects := chosen.Role(roleSubject)
 	if len(f.sheets) < 2 || len(f.sheets) > mostSubjects || o.Sheet != "" || chosen.Role(roleName) == nil ||
 		chosen.Chosen(roleSubject) || subjects != nil && !subjects.Means(looseSubjectHeaders) {
@@ -29,7 +29,7 @@ func subjectSheets(f file, chosen *table.Table, roles []table.Role, o table.Opti
 			continue
 		}
 		o.Sheet = sheet.Name
-		t, err := f.table(roles, o)
+		t, err := f.Table(roles, o)
 		// A sheet that is no table is named in a notice, and --sheet tells why.
 		if err != nil || !isAlike(t, chosen) || isUnnamed(sheet.Name) {
 			others = append(others, "'"+sheet.Name+"'")
@@ -58,6 +58,7 @@ func subjectSheets(f file, chosen *table.Table, roles []table.Role, o table.Opti
 		notice := message.New("%s: sheets not read: %s", f.path, strings.Join(others, ", ")).Set("read one", "sheet", "NAME")
 		alike[0].Notices = append(alike[0].Notices, notice)
 	}
+	alike[0].Notices = append(alike[0].Notices, chosen.HiddenSheets...)
 	return alike, nil
 }
 
@@ -83,7 +84,7 @@ func isUnnamed(sheet string) bool {
 	return slices.Contains(plainSheets, strings.ToLower(strings.TrimRight(sheet, "0123456789 ()")))
 }
 
-// areVersions reports a sheet of which the earlier ones have most names already.
+// areVersions reports sheets that are drafts of one list: most names of one are in those before it.
 func areVersions(tables []*table.Table) bool {
 	seen := map[string]*table.Table{}
 	for _, t := range tables {

@@ -11,17 +11,6 @@ import (
 	"github.com/spacer/spacer/scheduler"
 )
 
-// isStaircase reports an outline that is indented by columns. No one column has
-// its names: even the best lacks them in a fifth of the rows.
-func isStaircase(t *table.Table) bool {
-	if t.HasHeader || t.Chosen(roleName) || len(t.Columns) < 2 || len(t.Free()) < len(t.Columns)-1 {
-		return false
-	}
-	isOther := func(c *table.Column) bool { return !holdsWords(c) }
-	top, names := t.Columns[0].Profile(), t.Role(roleName).Profile()
-	return !slices.ContainsFunc(t.Columns, isOther) && top.Filled*2 <= top.Rows && names.Filled*5 <= names.Rows*4
-}
-
 // staircaseTopics takes the cells with nothing under them for the units, and
 // those above them for the subject, as in any outline.
 func staircaseTopics(t *table.Table) (list reading.List, err error) {
@@ -40,22 +29,22 @@ func staircaseTopics(t *table.Table) (list reading.List, err error) {
 		}
 		above := slices.DeleteFunc(slices.Clone(path[:last]), func(text string) bool { return text == "" })
 		list.Topics = append(list.Topics, reading.Topic{Place: t.Place(row), Unit: scheduler.Unit{
-			Name:    r.text(t.Columns[last], row),
-			Subject: r.name(t.Columns[first], row, strings.Join(above, " / ")),
+			Name:    r.Text(t.Columns[last], row),
+			Subject: r.Name(t.Columns[first], row, strings.Join(above, " / ")),
 		}})
 	}
 	reading.Distinct(list.Topics)
-	t.Notices = slices.DeleteFunc(t.Notices, table.IsHeaderNotice)
+	t.Retract(table.NoHeader)
 	t.Tell(message.New("read as an outline, indented by columns").With(table.AnyColumn("read one column", roleName)))
 	list.Source = "names from the innermost cells"
-	return list, r.err
+	return list, r.Err
 }
 
 // depths returns the first and the last column that have a name in a row, or -1.
 func depths(t *table.Table, row int) (first, last int) {
 	first, last = -1, -1
 	for i, c := range t.Columns {
-		if !isName(c.Text(row)) {
+		if !table.IsName(c.Text(row)) {
 			continue
 		}
 		if first < 0 {

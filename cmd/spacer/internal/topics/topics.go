@@ -17,30 +17,21 @@ import (
 
 // oneTable reads a table that has a row for each topic or card, a study plan, a
 // grid or a scheme of work.
-func oneTable(t *table.Table, roles []table.Role, o table.Options) (list reading.List, err error) {
-	name := t.Role(roleName)
-	switch {
-	case o.Grid:
+func oneTable(t *table.Table) (list reading.List, err error) {
+	switch t.Layout() {
+	case table.Grid:
 		list, err = cellTopics(t, t.GridColumns(), wholeCell)
 		list.Source = "names from every cell of the grid"
-	case name == nil:
+	case table.Nameless:
 		err = t.Missing(roleName)
-	case listsSubjects(t):
+	case table.Lists:
 		list, err = columnTopics(t)
-	case isStaircase(t):
+	case table.Staircase:
 		list, err = staircaseTopics(t)
-	case isPastedOutline(t):
+	case table.Bullets:
 		return pastedTopics(t)
-	case isSchemeColumn(name):
-		list, err = cellTopics(t, []*table.Column{name}, SplitNames)
-		list.Source = "names from " + name.String()
-	default:
-		if err := settleRoles(t); err != nil {
-			return reading.List{}, err
-		}
-		list, err = rowTopics(t)
-		list.Source = describe(t, roles)
-		noticeUnread(t, roles)
+	case table.Records:
+		list, err = recordTopics(t)
 	}
 	if err == nil && len(list.Topics) == 0 {
 		err = message.New("%s has no names in it", t.Name).With(table.AnyColumn("choose their column", roleName))
@@ -50,6 +41,23 @@ func oneTable(t *table.Table, roles []table.Role, o table.Options) (list reading
 	}
 	list.Notices = t.Notices
 	return list, nil
+}
+
+// recordTopics reads the lessons of a scheme of work, or else a topic from each row.
+func recordTopics(t *table.Table) (list reading.List, err error) {
+	names := t.Role(roleName)
+	if isSchemeColumn(names) {
+		list, err = cellTopics(t, []*table.Column{names}, SplitNames)
+		list.Source = "names from " + names.String()
+		return list, err
+	}
+	if err := settleRoles(t); err != nil {
+		return list, err
+	}
+	list, err = rowTopics(t)
+	list.Source = describe(t)
+	noticeUnread(t)
+	return list, err
 }
 
 // settleRoles guesses what the headers leave open, or returns a question.
@@ -68,15 +76,15 @@ func settleRoles(t *table.Table) error {
 }
 
 // describe says which column has each role.
-func describe(t *table.Table, roles []table.Role) string {
+func describe(t *table.Table) string {
 	plurals := map[string]string{roleName: "names", roleSubject: "subjects", roleBack: "flashcards' backs"}
 	var parts []string
-	for _, role := range roles {
-		c := t.Role(role.Name)
+	for _, role := range t.Roles() {
+		c := t.Role(role)
 		if c == nil {
 			continue
 		}
-		what := cmp.Or(plurals[role.Name], role.Name)
+		what := cmp.Or(plurals[role], role)
 		if c.Unit == time.Hour {
 			what = strings.Replace(what, "minutes", "hours", 1)
 		}
@@ -94,12 +102,12 @@ func rowTopics(t *table.Table) (reading.List, error) {
 		r.section = t.TitleAbove()
 		t.NoticeRows(sortedRows(sections), "a heading, so read as the subject of the rows below")
 	}
-	for row := 0; row < t.Len() && r.err == nil; row++ {
+	for row := 0; row < t.Len() && r.Err == nil; row++ {
 		if title, ok := sections[row]; ok {
-			r.section = r.name(t.Columns[0], row, title)
+			r.section = r.Name(t.Columns[0], row, title)
 			continue
 		}
-		if isName(r.nameColumn(row).Text(row)) {
+		if table.IsName(r.nameColumn(row).Text(row)) {
 			rows = append(rows, r.read(row))
 			continue
 		}
@@ -109,8 +117,8 @@ func rowTopics(t *table.Table) (reading.List, error) {
 		}
 		nameless = append(nameless, row)
 	}
-	if r.err != nil {
-		return reading.List{}, r.err
+	if r.Err != nil {
+		return reading.List{}, r.Err
 	}
 	t.NoticeRows(nameless, "left out, with no name")
 	list := reading.List{Topics: settleRepeats(t, rows)}
@@ -139,8 +147,8 @@ func newTopicReader(t *table.Table) *topicReader {
 		learn: t.Role(roleMinutes), review: t.Role(roleReview), sequences: t.Role(roleGaps),
 		after: t.Role(roleAfter), earliest: t.Role(roleEarliest), deadline: t.Role(roleDeadline),
 	}
-	r.measure(r.learn, time.Minute, time.Hour)
-	r.measure(r.review, time.Minute, time.Hour)
+	r.Measure(r.learn, time.Minute, time.Hour)
+	r.Measure(r.review, time.Minute, time.Hour)
 	r.starts = t.DateReader(parse.Nearest, r.earliest, r.deadline)
 	r.past, r.unread = t.DateReader(parse.Nearest, t.Role(roleStudied)), map[string]*unread{}
 	r.ends = r.starts
@@ -148,17 +156,17 @@ func newTopicReader(t *table.Table) *topicReader {
 	return r
 }
 
-// nameColumn lets a group that has no sub-topics be a unit itself.
+// nameColumn returns the column of a row's name: the group's, if the group has only this row and it has no name.
 func (r *topicReader) nameColumn(row int) *table.Column {
-	groups := r.table.Role(roleGroup)
+	groups := r.Table.Role(roleGroup)
 	if groups == nil && r.subjects != nil && strings.HasSuffix(r.subjects.Key(), "topic") {
 		groups = r.subjects
 	}
 	group := groups.Text(row)
-	if group == "" || isName(r.names.Text(row)) || row > 0 && groups.Text(row-1) == group {
+	if group == "" || table.IsName(r.names.Text(row)) || row > 0 && groups.Text(row-1) == group {
 		return r.names
 	}
-	if row+1 < r.table.Len() && (groups.Text(row+1) == group || groups.Text(row+1) == "") {
+	if row+1 < r.Table.Len() && (groups.Text(row+1) == group || groups.Text(row+1) == "") {
 		return r.names
 	}
 	return groups
@@ -170,9 +178,9 @@ func (r *topicReader) details() []*table.Column {
 }
 
 func (r *topicReader) read(row int) topicRow {
-	t := reading.Topic{Place: r.table.Place(row), After: r.after.Value(row), Unit: scheduler.Unit{
-		Name: r.text(r.nameColumn(row), row), Subject: r.text(r.subjects, row),
-		Card:  r.table.Role(roleBack) != nil,
+	t := reading.Topic{Place: r.Table.Place(row), After: r.after.Value(row), Unit: scheduler.Unit{
+		Name: r.Text(r.nameColumn(row), row), Subject: r.Text(r.subjects, row),
+		Card:  r.Table.Role(roleBack) != nil,
 		Learn: r.cost(r.learn, row), Review: r.cost(r.review, row),
 		Gaps:     r.gaps(r.sequences, row),
 		Earliest: r.date(&r.starts, r.earliest, row), Deadline: r.date(&r.ends, r.deadline, row),
@@ -186,7 +194,7 @@ func (r *topicReader) read(row int) topicRow {
 		t.Deadline = t.Deadline.Add(-1) // as with --exam, study ends the day before
 	}
 	if t.Deadline != 0 && t.Deadline < t.Earliest {
-		r.fail(r.deadline, row, fmt.Errorf("%q leaves no day from the earliest, %s; correct one of them",
+		r.Fail(r.deadline, row, fmt.Errorf("%q leaves no day from the earliest, %s; correct one of them",
 			r.deadline.Text(row), t.Earliest))
 	}
 	review := isReview(r.kinds.Text(row))
@@ -197,10 +205,14 @@ func (r *topicReader) read(row int) topicRow {
 }
 
 // noticeUnread tells of what the user may have expected to be read otherwise.
-func noticeUnread(t *table.Table, roles []table.Role) {
+func noticeUnread(t *table.Table) {
 	c := t.Role(roleMinutes)
-	if c != nil && c.Unit == 0 && c.Profile().Mostly(c.Profile().Numbers) && median(bareNumbers(c)) < 5 {
-		t.Tell(message.New("%s is read as minutes", c).With(c.As("read it as hours", "hours")))
+	if c != nil && c.Unit == 0 && c.Profile().Mostly(c.Profile().Numbers) {
+		const leastMinutes = 5 // a usual length below this was probably meant as hours
+		median, _ := c.BareNumbers()
+		if median < leastMinutes {
+			t.Tell(message.New("%s is read as minutes", c).With(c.As("read it as hours", "hours")))
+		}
 	}
 	for _, c := range t.Free() {
 		if showsDates(c) && t.Open(roleEarliest) && t.Open(roleDeadline) {
@@ -210,25 +222,5 @@ func noticeUnread(t *table.Table, roles []table.Role) {
 			break
 		}
 	}
-	t.NoticeUnknown(roles)
-}
-
-// bareNumbers returns the numbers in a column that have no unit, smallest first.
-func bareNumbers(c *table.Column) (numbers []float64) {
-	asSeconds := parse.Lengths{Bare: time.Second, Decimal: parse.DecimalMark(c.Cells())}
-	for _, cell := range c.Cells() {
-		if cell != "" && strings.Trim(cell, "0123456789.,") == "" {
-			length, _ := asSeconds.Read(cell) // a bad cell is reported when its row is read
-			numbers = append(numbers, length.Seconds())
-		}
-	}
-	slices.Sort(numbers)
-	return numbers
-}
-
-func median(sorted []float64) float64 {
-	if len(sorted) == 0 {
-		return 0
-	}
-	return sorted[len(sorted)/2]
+	t.NoticeUnknown()
 }

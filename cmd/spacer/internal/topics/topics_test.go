@@ -9,6 +9,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 )
 
@@ -201,24 +202,22 @@ func FuzzTables(f *testing.F) {
 	for _, c := range topicCases {
 		f.Add(c.text[:min(len(c.text), 200)], c.text == grid)
 	}
-	f.Add("title;artist;length;path\nRain;Ants;3:45;a.mp3\n", false)
 	for _, c := range lessonCases {
 		f.Add(c.text, false)
 	}
 	f.Fuzz(func(t *testing.T, text string, isGrid bool) {
 		o := testOptions
 		o.Grid = isGrid
-		file := file{path: "t", format: separated, text: text}
+		file := File{path: "t", Format: Separated, text: text}
 		guessFormat(text, "", topicRoles(), o)
 		_, _, _ = tableEntries(file, scheduleRoles(), o)
-		_, _ = tableTracks(file, trackRoles(), o)
 		list, _ := tableTopics(file, topicRoles(), o)
-		seen := map[identity]bool{}
+		seen := map[reading.Identity]bool{}
 		for _, u := range list.Topics {
-			if seen[identify(u)] || parse.Name(u.Name) == "" {
+			if seen[reading.Identify(u.Subject, u.Name)] || parse.Name(u.Name) == "" {
 				t.Errorf("%q is empty or comes twice", u.Name)
 			}
-			seen[identify(u)] = true
+			seen[reading.Identify(u.Subject, u.Name)] = true
 		}
 	})
 }

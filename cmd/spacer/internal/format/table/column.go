@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
@@ -96,7 +97,7 @@ func (c *Column) String() string {
 	if c.Header == "" {
 		return "column " + strconv.Itoa(c.index+1)
 	}
-	return "column '" + strings.Join(strings.Fields(shorten(c.Header)), " ") + "'"
+	return "column '" + strings.Join(strings.Fields(Abridge(c.Header)), " ") + "'"
 }
 
 // As returns the remedy that gives the column a role.
@@ -127,16 +128,17 @@ func giveRole(to, role, column string) message.Remedy {
 func (c *Column) Fault(row int, err error) error {
 	place := c.table.Place(row)
 	if c.table.sheet.workbook {
-		place = fmt.Sprintf("%s cell %s%d", c.table.Name, columnLetters(c.index), c.table.sheet.rows[row].line)
+		place = c.table.Name + " " + cellName(spreadsheet.Cell{Line: c.table.sheet.rows[row].line, Column: c.index})
 	}
-	label := shorten(c.Header)
+	label := Abridge(c.Header)
 	if label == "" {
 		label = c.String()
 	}
 	return fmt.Errorf("%s: %s %w", place, label, err)
 }
 
-func shorten(text string) string {
+// Abridge keeps a huge cell out of a message. No header, date or length of time is cut.
+func Abridge(text string) string {
 	if len(text) <= longestHeading {
 		return text
 	}
@@ -157,8 +159,8 @@ func (c *Column) span(except ...int) {
 func (c *Column) covered() (rows []int) {
 	last := map[int]int{}
 	for _, m := range c.table.sheet.merges {
-		if m.column == c.index {
-			last[m.firstLine] = m.lastLine
+		if m.Column == c.index {
+			last[m.FirstLine] = m.LastLine
 		}
 	}
 	if len(last) == 0 {
@@ -196,7 +198,7 @@ func columnLetters(index int) (letters string) {
 }
 
 // columnIndex undoes columnLetters. It returns -1 for other text.
-func columnIndex[T string | []byte](letters T) int {
+func columnIndex(letters string) int {
 	number := 0
 	for i := range len(letters) {
 		letter := letters[i] | 0x20

@@ -4,8 +4,11 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
@@ -41,13 +44,16 @@ type Table struct {
 	HasHeader bool
 	Totals    []Total // the rows left out as totals
 	Notices   []message.Message
+	// HiddenRows and HiddenSheets are those of the Notices, one at most, that tell of what a workbook does not show.
+	HiddenRows, HiddenSheets []message.Message
 
-	layout
-	unread  []message.Message // the notice of a workbook's other sheets
-	sheet   sheet
-	options Options
-	roles   map[string][]*Column
-	refused map[string]bool // roles given as "none"
+	position
+	vocabulary *vocabulary
+	guesses    map[Guess]string  // the text of their notices
+	unread     []message.Message // the notice of a workbook's other sheets
+	sheet      sheet
+	roles      map[string][]*Column
+	refused    map[string]bool // roles given as "none"
 }
 
 // A Total is a row that has only a word such as "Total" and amounts.
@@ -76,8 +82,9 @@ type sheet struct {
 	rows         []row
 	separator    byte // 0 for one column of text, and in a workbook
 	workbook     bool
-	merges       []merge
+	merges       []spreadsheet.Merge
 	failed       map[int][]int // by line, the columns with an error such as #REF!
+	hidden       map[int]bool  // by line
 	uncalculated []spreadsheet.Cell
 }
 
@@ -94,9 +101,6 @@ func (r row) cell(column int) string {
 	return ""
 }
 
-// A merge is a cell that reaches down over several lines.
-type merge struct{ column, firstLine, lastLine int }
-
 // FromText reads separated values. The name is for messages.
 func FromText(name, text string, roles []Role, o Options) (*Table, error) {
 	v, err := newVocabulary(roles, o)
@@ -107,7 +111,7 @@ func FromText(name, text string, roles []Role, o Options) (*Table, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", name, err)
 	}
-	t, err := build(name, s, v, o)
+	t, err := build(name, s, v)
 	if err == nil && len(mended) > 0 {
 		t.noticeLines(mended[0], len(mended), fmt.Sprintf("%q is read as part of a cell, since that gives the row "+
 			"as many cells as the others", string(rune(s.separator))+" "))
@@ -115,9 +119,41 @@ func FromText(name, text string, roles []Role, o Options) (*Table, error) {
 	return t, err
 }
 
-func build(name string, s sheet, v *vocabulary, o Options) (*Table, error) {
-	t := &Table{Name: name, sheet: s, options: o, roles: map[string][]*Column{}, refused: map[string]bool{}}
-	t.layOut(v)
+// A Row is the cells on one line of a file that another reader has parted.
+type Row struct {
+	Line  int // from 1
+	Cells []string
+}
+
+// FromRows reads a table that stands within another format. The name is for messages.
+func FromRows(name string, rows []Row, roles []Role, o Options) (*Table, error) {
+	v, err := newVocabulary(roles, o)
+	if err != nil {
+		return nil, err
+	}
+	var c collector
+	for _, r := range rows {
+		if err := c.addRow(r); err != nil {
+			return nil, fmt.Errorf("%s line %d: %w", name, r.Line, err)
+		}
+	}
+	return build(name, sheet{rows: c.rows}, v)
+}
+
+// HeadsFirstRole reports whether the first row that is not empty has a header
+// for the first role, or one that the options choose.
+func HeadsFirstRole(rows []Row, roles []Role, o Options) bool {
+	v, err := newVocabulary(roles, o)
+	first := slices.IndexFunc(rows, func(r Row) bool { return cmp.Or(r.Cells...) != "" })
+	return err == nil && first >= 0 && slices.ContainsFunc(rows[first].Cells, v.headsFirstRole)
+}
+
+func build(name string, s sheet, v *vocabulary) (*Table, error) {
+	t := &Table{
+		Name: name, sheet: s, vocabulary: v,
+		guesses: map[Guess]string{}, roles: map[string][]*Column{}, refused: map[string]bool{},
+	}
+	t.findRows()
 	switch {
 	case t.Len() > limit.Rows:
 		return nil, fmt.Errorf("%s is %w", name, errRows)
@@ -126,7 +162,7 @@ func build(name string, s sheet, v *vocabulary, o Options) (*Table, error) {
 	case t.Len() == 0:
 		return nil, fmt.Errorf("%s is empty; write one name on each line", name)
 	}
-	return t, t.bind(v)
+	return t, t.bind()
 }
 
 // Len returns the number of rows.
@@ -172,6 +208,23 @@ func (t *Table) Tell(m message.Message) {
 	t.Notices = append(t.Notices, m)
 }
 
+// A Guess is about a table's first rows. A caller that reads them otherwise takes back its notice.
+type Guess int
+
+// The guesses.
+const (
+	NoHeader   Guess = iota // the first row is data
+	TitleAbove              // the rows above the table are a title, and left out
+)
+
+// guessed marks the last notice as that of a guess.
+func (t *Table) guessed(g Guess) { t.guesses[g] = t.Notices[len(t.Notices)-1].Text }
+
+// Retract removes the notice of a guess, if there is one.
+func (t *Table) Retract(g Guess) {
+	t.Notices = slices.DeleteFunc(t.Notices, func(m message.Message) bool { return m.Text == t.guesses[g] })
+}
+
 // NoticeRows adds one notice for all the given rows, if there are any.
 func (t *Table) NoticeRows(rows []int, text string) {
 	if len(rows) > 0 {
@@ -180,17 +233,21 @@ func (t *Table) NoticeRows(rows []int, text string) {
 }
 
 func (t *Table) noticeLines(first, count int, text string) {
-	place := t.place(first)
+	t.Notices = append(t.Notices, message.New("%s: %s", andMore(t.place(first), count), text))
+}
+
+// andMore names the first of several places, and counts the rest.
+func andMore(first string, count int) string {
 	if count > 1 {
-		place += fmt.Sprintf(" and %d more", count-1)
+		return fmt.Sprintf("%s and %d more", first, count-1)
 	}
-	t.Notices = append(t.Notices, message.New("%s: %s", place, text))
+	return first
 }
 
 // DateReader returns a reader for dates in the order that the flag or any date
 // in the given columns shows. Nil columns are passed over.
 func (t *Table) DateReader(years parse.Years, columns ...*Column) parse.Dates {
-	order := parse.Order(t.options.DateOrder)
+	order := parse.Order(t.vocabulary.options.DateOrder)
 	for _, c := range columns {
 		if c == nil || order != parse.AnyOrder {
 			continue
@@ -200,7 +257,7 @@ func (t *Table) DateReader(years parse.Years, columns ...*Column) parse.Dates {
 			order = parse.OrderOf(c.Cells())
 		}
 	}
-	return parse.Dates{Order: order, Years: years, Today: t.options.Today}
+	return parse.Dates{Order: order, Years: years, Today: t.vocabulary.options.Today}
 }
 
 var (
@@ -221,6 +278,7 @@ type collector struct {
 
 // set fills a cell of the current row.
 func (c *collector) set(column int, text string) error {
+	text = unguard(strings.TrimSpace(text))
 	if text == "" {
 		return nil
 	}
@@ -232,6 +290,15 @@ func (c *collector) set(column int, text string) error {
 	}
 	c.current[column] = text
 	return nil
+}
+
+func (c *collector) addRow(r Row) error {
+	for column, text := range r.Cells {
+		if err := c.set(column, text); err != nil {
+			return err
+		}
+	}
+	return c.endRow(r.Line, len(r.Cells))
 }
 
 func (c *collector) endRow(line, width int) error {

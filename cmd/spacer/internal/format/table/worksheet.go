@@ -4,8 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
+	"strconv"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 )
@@ -17,21 +18,22 @@ var (
 )
 
 // fromTab reads one sheet of a workbook as a table.
-func fromTab(name string, tab spreadsheet.Sheet, v *vocabulary, o Options) (*Table, error) {
+func fromTab(name string, tab spreadsheet.Sheet, v *vocabulary) (*Table, error) {
 	s, err := readSheet(tab, allRows)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	t, err := build(name, s, v, o)
+	t, err := build(name, s, v)
 	if err != nil && len(s.uncalculated) > 0 {
 		return nil, fmt.Errorf("%w; also, in %s %w", err, cellName(s.uncalculated[0]), errUncalculated)
 	}
 	if err != nil {
 		return nil, err
 	}
-	names := t.Role(v.roles[0].Name)
+	names := t.name()
 	t.spanMerges(names)
 	t.noticeFailed()
+	t.noticeHiddenRows()
 	return t, t.checkUncalculated(names)
 }
 
@@ -48,7 +50,7 @@ type sheetReader struct {
 }
 
 func readSheet(tab spreadsheet.Sheet, most int) (sheet, error) {
-	r := sheetReader{most: most, sheet: sheet{workbook: true, failed: map[int][]int{}}}
+	r := sheetReader{most: most, sheet: sheet{workbook: true, failed: map[int][]int{}, hidden: map[int]bool{}}}
 	err := tab.Read(&r)
 	if err == nil || errors.Is(err, errEnough) {
 		err = r.endRow(r.line, len(r.current))
@@ -75,7 +77,10 @@ func (r *sheetReader) Cell(c spreadsheet.Cell) error {
 	case c.Fault == spreadsheet.Failed:
 		r.sheet.failed[c.Line] = append(r.sheet.failed[c.Line], c.Column)
 	}
-	if err := r.set(c.Column, unguard(strings.TrimSpace(c.Text))); err != nil {
+	if c.Hidden && c.Text != "" {
+		r.sheet.hidden[c.Line] = true
+	}
+	if err := r.set(c.Column, c.Text); err != nil {
 		return fmt.Errorf("%s is %w", cellName(c), err)
 	}
 	return nil
@@ -83,7 +88,7 @@ func (r *sheetReader) Cell(c spreadsheet.Cell) error {
 
 func (r *sheetReader) Merge(m spreadsheet.Merge) {
 	if len(r.sheet.merges) < limit.Rows {
-		r.sheet.merges = append(r.sheet.merges, merge{m.Column, m.FirstLine, m.LastLine})
+		r.sheet.merges = append(r.sheet.merges, m)
 	}
 }
 
@@ -128,6 +133,21 @@ func (t *Table) noticeFailed() {
 	t.NoticeRows(rows, "a formula gives an error; correct it in a spreadsheet and save again")
 }
 
+// noticeHiddenRows names the rows that are read though the user does not see them.
+func (t *Table) noticeHiddenRows() {
+	const mostNamed = 12
+	var lines []string
+	for _, r := range t.sheet.rows {
+		if t.sheet.hidden[r.line] {
+			lines = append(lines, strconv.Itoa(r.line))
+		}
+	}
+	if len(lines) > 0 {
+		t.Noticef("hidden rows are read too: %s; delete any that should be left out", english.List(lines, mostNamed))
+		t.HiddenRows = t.lastNotice()
+	}
+}
+
 // checkUncalculated refuses a name that was never worked out, and tells of any other such cell.
 func (t *Table) checkUncalculated(names *Column) error {
 	cells := t.sheet.uncalculated
@@ -139,10 +159,6 @@ func (t *Table) checkUncalculated(names *Column) error {
 			return fmt.Errorf("%s %s: %w", t.Name, cellName(c), errUncalculated)
 		}
 	}
-	place := cellName(cells[0])
-	if len(cells) > 1 {
-		place += fmt.Sprintf(" and %d more", len(cells)-1)
-	}
-	t.Noticef("%s read as empty, since %v", place, errUncalculated)
+	t.Noticef("%s read as empty, since %v", andMore(cellName(cells[0]), len(cells)), errUncalculated)
 	return nil
 }

@@ -26,6 +26,7 @@ type sheetReader struct {
 	complete bool
 
 	line, column         int
+	hidden               bool // the row
 	kind                 byte
 	style                int
 	value                string
@@ -47,6 +48,7 @@ func (r *sheetReader) visit(t *spreadsheet.Tag) error {
 	case "row":
 		if t.Opens {
 			r.line, r.column = cmp.Or(spreadsheet.SmallNumber(t.Attribute("r")), r.line+1), -1
+			r.hidden = isTrue(string(t.Attribute("hidden")))
 		}
 	case "c":
 		if !t.Opens {
@@ -89,7 +91,9 @@ func (r *sheetReader) startCell(t *spreadsheet.Tag) {
 }
 
 func (r *sheetReader) endCell() error {
-	cell := spreadsheet.Cell{Line: r.line, Column: max(r.column, 0), Text: cmp.Or(r.inline.take(), r.value)}
+	cell := spreadsheet.Cell{
+		Line: r.line, Column: max(r.column, 0), Text: cmp.Or(r.inline.take(), r.value), Hidden: r.hidden,
+	}
 	switch {
 	case r.isUncalculated(cell.Text):
 		cell.Text, cell.Fault = "", spreadsheet.Uncalculated
@@ -113,8 +117,8 @@ func (r *sheetReader) endCell() error {
 	return r.into.Cell(cell)
 }
 
-// isUncalculated knows that only a formula that gives text can have an empty
-// result, and that XlsxWriter saves 0 for every result.
+// isUncalculated reports a formula with no saved result. An empty value is a result
+// only if the formula gives text, and XlsxWriter saves 0 in place of every result.
 func (r *sheetReader) isUncalculated(text string) bool {
 	return r.hasFormula && (text == "" && (r.kind == numberCell || !r.hasValue) || text == "0" && r.book.stale)
 }
