@@ -64,7 +64,8 @@ func (d *draft) startCardsInOrder(days [][]int) {
 		if len(u.After) > 0 {
 			return
 		}
-		if (r.CardID != 0 || r.Card && len(r.pending) == 0) && !r.begun() && r.Pin == 0 && r.parts == 1 && !r.Task && len(r.Exams) == 0 {
+		if (r.CardID != 0 || r.Card && len(r.pending) == 0) && !r.begun() && r.Pin == 0 &&
+			r.parts == 1 && !r.Task && len(r.Exams) == 0 {
 			k := kind{r.Subject, r.Gaps, u.Learn, u.Review, u.MinReviews, u.Earliest, u.Latest, u.Deadline, r.Weight, r.mayWait}
 			alike[k] = append(alike[k], i)
 		}

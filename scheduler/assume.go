@@ -64,7 +64,8 @@ func (c *Course) takeBack(days Span) {
 	}
 }
 
-// Pause closes some days, has gaps pass over them, and takes back what was assumed on them. Call [Course.Refit] afterwards.
+// Pause closes some days, has gaps pass over them, and takes back what was assumed on them.
+// Call [Course.Refit] afterwards.
 func (c *Course) Pause(days Span) {
 	if !slices.Contains(c.Settings.Pauses, days) {
 		c.Settings.Pauses = append(c.Settings.Pauses, days)

@@ -440,7 +440,8 @@ func TestTimeGrowsWithWeeklyLectures(t *testing.T) {
 func TestLoggingLeavesAWaitingUnitWaiting(t *testing.T) {
 	c := &Course{
 		Settings: Settings{
-			Gaps: "1-1,stop", AnyOrder: true, Budgets: []Budget{{Amount: 30 * time.Minute}, {From: monday + 2, To: monday + 999}},
+			Gaps: "1-1,stop", AnyOrder: true,
+			Budgets: []Budget{{Amount: 30 * time.Minute}, {From: monday + 2, To: monday + 999}},
 		},
 		Units: []Unit{{ID: 1, Name: "a"}, {ID: 2, Name: "b"}},
 	}

@@ -92,7 +92,8 @@ func (c *Course) pastDays(today Date) (days []pastDay) {
 	for _, date := range dates[max(len(dates)-most, 0):] {
 		t, budget := tallies[date], c.UsualBudget(date)
 		if budget > 0 {
-			days = append(days, pastDay{likely.Day{Share: min(float64(t.done)/float64(budget), 2), Finished: t.left == 0}, t.took})
+			share := min(float64(t.done)/float64(budget), 2)
+			days = append(days, pastDay{likely.Day{Share: share, Finished: t.left == 0}, t.took})
 		}
 	}
 	return days

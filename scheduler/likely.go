@@ -72,7 +72,8 @@ func (c *Course) Likely(today Date, more time.Duration) (l Likely, ok bool) {
 	return l, true
 }
 
-// sample returns units that stand for all, their share of the time, and by how much the plan's forecast is higher for them.
+// sample returns units that stand for all, their share of the time,
+// and by how much the plan's forecast is higher for them.
 func (c *Course) sample(all []history) (sample []history, share, bias float64) {
 	if len(all) <= likelyUnits {
 		return all, 1, 0
@@ -128,7 +129,8 @@ func (c *Course) likelyUnit(h *history, today Date) likely.Unit {
 			restart(rated)
 		}
 		if p = p.at(s.Date); s.Date > p.seen && p.sittingsLeft() < 2 {
-			u.Log = append(u.Log, likely.Study{Day: s.Date.Sub(today), Grade: int(cmp.Or(s.Grade, recall.Good)), Assumed: s.Assumed})
+			grade := int(cmp.Or(s.Grade, recall.Good))
+			u.Log = append(u.Log, likely.Study{Day: s.Date.Sub(today), Grade: grade, Assumed: s.Assumed})
 		}
 		p = p.after(s, h.sequence)
 	}

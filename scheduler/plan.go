@@ -197,7 +197,8 @@ func (s *planner) exposeMisfits(ctx context.Context) {
 		return
 	}
 	unlogged := *s.draft
-	unlogged.logged, unlogged.learned, unlogged.reviewed = make([]time.Duration, s.days), make([]int, s.days), make([]int, s.days)
+	unlogged.logged = make([]time.Duration, s.days)
+	unlogged.learned, unlogged.reviewed = make([]int, s.days), make([]int, s.days)
 	misfits := bound.Misfits(ctx, compile.Compile(unlogged.problem(0)))
 	s.markWaiting(func(i int) bool {
 		_, found := slices.BinarySearch(misfits, i)

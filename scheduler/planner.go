@@ -68,7 +68,8 @@ type answer struct {
 }
 
 func (s *planner) options(a *attempt) search.Options {
-	o := search.Options{Options: feasible.Options{Seed: s.Seed, Effort: s.Effort, Patience: 2 * s.Effort}, Occasion: s.occasion}
+	o := search.Options{Occasion: s.occasion}
+	o.Seed, o.Effort, o.Patience = s.Seed, s.Effort, 2*s.Effort
 	o.Log = func(stage search.Stage) { s.stages = append(s.stages, Stage(stage)) }
 	brief := briefSeconds + float64(len(s.rows))/10_000
 	switch {

@@ -51,7 +51,8 @@ func (m ruleMaker) of(h *history, end Date) (compile.Rule, bool) {
 	case rolling && h.Earliest > m.Timetable.Horizon.Add(-marginDays-7):
 		return u, false
 	case rolling:
-		window = spacing.Window{From: max(m.from(max(h.Earliest, m.start)), 1), To: m.day(min(end, m.Timetable.Horizon.Add(-marginDays)))}
+		shown := min(end, m.Timetable.Horizon.Add(-marginDays))
+		window = spacing.Window{From: max(m.from(max(h.Earliest, m.start)), 1), To: m.day(shown)}
 	default:
 		window = spacing.Window{From: max(m.from(max(h.Earliest, m.start)), 1), To: u.Deadline}
 	}

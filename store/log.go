@@ -33,7 +33,8 @@ type logKey struct {
 
 // readLog returns the entries that count, of those that meet a condition.
 func readLog(tx *sql.Tx, where string, args ...any) (log []scheduler.Study, err error) {
-	all, err := query(tx, logFields, "SELECT "+logColumns+" FROM log WHERE "+where+" AND "+notUndone+" ORDER BY id", args...)
+	all, err := query(tx, logFields, "SELECT "+logColumns+" FROM log WHERE "+where+" AND "+notUndone+" ORDER BY id",
+		args...)
 	places := make(map[logKey]int, len(all))
 	for _, e := range all {
 		if !e.retracted {
@@ -79,8 +80,8 @@ func (logPart) empty() differ           { return logDiffer(nil) }
 func (logPart) undo(*sql.Tx, int) error { return nil }
 
 func (logPart) keepForRedo(tx *sql.Tx, action int) error {
-	_, err := tx.Exec("INSERT INTO redo_rows SELECT ?1, 'log', 1, json_array("+logColumns+") FROM log WHERE added_by >= ?1 AND "+
-		notUndone+" ORDER BY id", action)
+	_, err := tx.Exec("INSERT INTO redo_rows SELECT ?1, 'log', 1, json_array("+logColumns+
+		") FROM log WHERE added_by >= ?1 AND "+notUndone+" ORDER BY id", action)
 	return err
 }
 

@@ -129,7 +129,8 @@ func rollBack(tx *sql.Tx, action int) error {
 
 func (t table[R]) keepForRedo(tx *sql.Tx, action int) error {
 	_, err := tx.Exec(fmt.Sprintf(`INSERT INTO redo_rows SELECT ?1, ?2, added_by >= ?1, json_array(%s) FROM %s
-		WHERE added_by >= ?1 AND removed_by IS NULL OR added_by < ?1 AND removed_by >= ?1`, t.names(), t.name), action, t.name)
+		WHERE added_by >= ?1 AND removed_by IS NULL OR added_by < ?1 AND removed_by >= ?1`,
+		t.names(), t.name), action, t.name)
 	return err
 }
 

@@ -53,10 +53,12 @@ func TestImportsRunOneWay(t *testing.T) {
 
 // Below the command line and its wording, a remedy is a value. Each front end has its own way to offer it.
 func TestOnlyTheTerminalNamesFlags(t *testing.T) {
-	names := regexp.MustCompile(`(^|[\s(])--[a-z]|\bspacer (plan|list|today|undo|edit|move|remove|restore|anki|help|check)\b`)
+	names := regexp.MustCompile(
+		`(^|[\s(])--[a-z]|\bspacer (plan|list|today|undo|edit|move|remove|restore|anki|help|check)\b`)
 	files := 0
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
-		terminal := regexp.MustCompile(`/(command|view|terminal|examples|ankitest)/|_test.go$`).MatchString(filepath.ToSlash(path))
+		terminal := regexp.MustCompile(`/(command|view|terminal|examples|ankitest)/|_test.go$`).
+			MatchString(filepath.ToSlash(path))
 		if err != nil || terminal || filepath.Ext(path) != ".go" {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log"
 	"math/rand/v2"
+	"path/filepath"
 	"time"
 
 	"github.com/spacer/spacer/scheduler"
@@ -24,6 +25,7 @@ type kind struct {
 func main() {
 	seed := flag.Uint64("seed", 1, "picks the courses")
 	effort := flag.Float64("effort", 0, "work for each, in about seconds; 0 for the default")
+	folder := flag.String("write", "", "a folder to write the courses to, as problem files")
 	flag.Parse()
 	fmt.Printf("%-9s %6s %5s %6s %6s %7s %8s %8s %13s\n",
 		"kind", "units", "days", "peak", "bound", "above", "seconds", "without", "steps gained")
@@ -35,6 +37,11 @@ func main() {
 		for day := range k.days {
 			// Every seventh day is off.
 			p.Capacity = append(p.Capacity, 100_000*min((day+1)%7, 1))
+		}
+		if *folder != "" {
+			if err := write(filepath.Join(*folder, fmt.Sprintf("%s-%d.json", k.name, k.units)), p); err != nil {
+				log.Fatal(err)
+			}
 		}
 		start := time.Now()
 		r := solve(p, timetable.Options{Seed: *seed, Effort: *effort})

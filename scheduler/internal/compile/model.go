@@ -25,7 +25,10 @@ type Model struct {
 }
 
 // The kinds of study whose number on a day may be limited.
-const New, Review = 0, 1
+const (
+	New = iota
+	Review
+)
 
 // Counts holds a number of studies by kind and day.
 type Counts [2][]int64

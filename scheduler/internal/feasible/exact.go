@@ -158,7 +158,8 @@ func (x *exactSearch) Retreat() {
 
 func (x *exactSearch) Key(key []byte) []byte {
 	day, _ := x.at()
-	key = compile.AppendKey(key, int(x.current.used), int(x.current.studies[compile.New]), int(x.current.studies[compile.Review]))
+	key = compile.AppendKey(key, int(x.current.used),
+		int(x.current.studies[compile.New]), int(x.current.studies[compile.Review]))
 	key = x.product.AppendKey(key, day)
 	// A unit that has had its turn today cannot change places with one that has not.
 	for _, i := range x.Order[:len(x.path)%len(x.Units)] {

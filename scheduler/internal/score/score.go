@@ -208,7 +208,8 @@ func (s *Score) timing(i int, run []int) (cost float64) {
 	return cost + s.Start(i, run[0])
 }
 
-// unseen is the cost of the days before each exam in which a run has no study, beyond a fortnight or a fifth of its time.
+// unseen is the cost of the days before each exam in which a run has no study,
+// beyond a fortnight or a fifth of its time.
 func (s *Score) unseen(i int, run []int) (cost float64) {
 	grace, last := max(fortnight, s.Units[i].End/5), s.dates[1]
 	for _, exam := range s.Goals[i].Exams {

@@ -106,7 +106,8 @@ func (l *lane) place(i int, from origin, first int) bool {
 	return true
 }
 
-// firstFit returns the first day of a window that is empty, or that a first study leaves some room in. Or else its first.
+// firstFit returns the first day of a window that is empty, or that a first study leaves some room in.
+// Or else its first.
 func (l *lane) firstFit(i int, w spacing.Window) int {
 	u := &l.Units[i]
 	for _, share := range []float64{startShare, 1} {

@@ -163,7 +163,9 @@ func (l *lane) touched(i int) bool {
 // change gives a unit a run as a part of the move.
 func (l *lane) change(i int, run []int) {
 	if !l.touched(i) {
-		l.journal = append(l.journal, entry{unit: i, from: len(l.saved), to: len(l.saved) + len(l.Runs[i]), sittings: l.sittings[i]})
+		l.journal = append(l.journal, entry{
+			unit: i, from: len(l.saved), to: len(l.saved) + len(l.Runs[i]), sittings: l.sittings[i],
+		})
 		l.saved = append(l.saved, l.Runs[i]...)
 	}
 	l.replace(i, run, l.book)

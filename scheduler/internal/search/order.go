@@ -113,7 +113,8 @@ func (l *lane) limitStarts() {
 	}
 }
 
-// startOrder sorts the units so that leaders come first, and all chains advance at the pace that their deadlines ask for.
+// startOrder sorts the units so that leaders come first,
+// and all chains advance at the pace that their deadlines ask for.
 func (l *lane) startOrder() []int {
 	before, after := l.ChainPlaces()
 	due, keys := make([]int, len(l.Units)), make([]float64, len(l.Units))

@@ -109,7 +109,7 @@ func (a *App) open() (err error) {
 	return err
 }
 
-// Guard runs a request. It gives a damaged database its remedy, and a fault of ours a message in place of a stack trace.
+// Guard runs a request. It gives a damaged database its remedy, and a fault of ours a message.
 func (a *App) Guard(request func() error) error {
 	err := crash.Guard(request)
 	fault, crashed := errors.AsType[crash.Error](err)
@@ -123,7 +123,8 @@ func (a *App) Guard(request func() error) error {
 	if a.wrote {
 		stored = "The change was stored"
 	}
-	return message.New("%w. %s. Please report this message, with what you asked for and the version of spacer.", fault, stored).
+	return message.New("%w. %s. Please report this message, with what you asked for and the version of spacer.",
+		fault, stored).
 		Set("see the details", "verbose", "true")
 }
 

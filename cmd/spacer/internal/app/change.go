@@ -71,7 +71,8 @@ func (a *App) save(snap *store.Snapshot, done Change, description string) error 
 
 func (a *App) write(snap *store.Snapshot, c *scheduler.Course, description string) error {
 	err := a.store.Save(snap, c, a.Today, description)
-	a.debug("wrote %q over revision %d: %v", cmp.Or(description, "the day's repair"), snap.Revision, cmp.Or[any](err, "stored"))
+	a.debug("wrote %q over revision %d: %v", cmp.Or(description, "the day's repair"), snap.Revision,
+		cmp.Or[any](err, "stored"))
 	return err
 }
 

@@ -52,7 +52,9 @@ func (a *App) Check(ctx context.Context, schedule Files, options []message.Optio
 }
 
 // toCheck returns the course to check, and the day to check it from.
-func (a *App) toCheck(ctx context.Context, f Files, options []message.Option) (*scheduler.Course, scheduler.Date, error) {
+func (a *App) toCheck(
+	ctx context.Context, f Files, options []message.Option,
+) (*scheduler.Course, scheduler.Date, error) {
 	if len(f.Paths) > 0 {
 		return a.readSchedule(f, options)
 	}

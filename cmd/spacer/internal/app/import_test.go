@@ -56,7 +56,8 @@ func writers(t *testing.T) map[string]func(rows [][]string) []byte {
 				"xl/workbook.xml": `<workbook xmlns:r="r"><sheets><sheet name="Sheet1" r:id="s"/></sheets></workbook>`,
 				"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="s" Type="x/worksheet" Target="s.xml"/>` +
 					`</Relationships>`,
-				"xl/s.xml": "<worksheet><sheetData>" + joined(rows, "<row>"+open, end+open, end+"</row>") + "</sheetData></worksheet>",
+				"xl/s.xml": "<worksheet><sheetData>" + joined(rows, "<row>"+open, end+open, end+"</row>") +
+					"</sheetData></worksheet>",
 			})
 		},
 		"t.ods": func(rows [][]string) []byte {

@@ -76,7 +76,9 @@ func (sum Summary) Status(today scheduler.Date) Status {
 	tracks := slices.DeleteFunc(slices.Clone(sum.Tracks), func(t scheduler.Track) bool {
 		return !c.Settings.Active(t.Unit)
 	})
-	coming := slices.DeleteFunc(slices.Clone(tracks), func(t scheduler.Track) bool { return t.End != 0 && t.End+1 < today })
+	coming := slices.DeleteFunc(slices.Clone(tracks), func(t scheduler.Track) bool {
+		return t.End != 0 && t.End+1 < today
+	})
 	s := Status{Summary: sum, Overall: progressOf(tracks), Exams: byExam(tracks), Weakest: weakest(coming)}
 	if len(coming) > 0 {
 		s.Overall.Mean = progressOf(coming).Mean

@@ -115,7 +115,8 @@ func (a *App) RenameSubject(ctx context.Context, old, name string) (Change, erro
 		}
 		return "rename " + old + " to " + name, c.Validate()
 	})
-	return done.saying("%s %s to %s. If it came from a file, change it there too.", a.did("Renamed", "rename"), old, name), err
+	return done.saying("%s %s to %s. If it came from a file, change it there too.",
+		a.did("Renamed", "rename"), old, name), err
 }
 
 // whatNext adds the ways to go on with a subject whose exams are over.
@@ -146,7 +147,9 @@ func (a *App) askWhatNext(c *scheduler.Course, listed scheduler.Date) {
 // added returns the subjects that a change gave units to.
 func added(before, c *scheduler.Course) []Subject {
 	old := english.Units(before)
-	return subjectsOf(c, slices.DeleteFunc(Kept(c), func(u scheduler.Unit) bool { return old[u.ID] != nil && !old[u.ID].Removed }))
+	return subjectsOf(c, slices.DeleteFunc(Kept(c), func(u scheduler.Unit) bool {
+		return old[u.ID] != nil && !old[u.ID].Removed
+	}))
 }
 
 // noticeSubjects names the added units whose subject looks mistyped, or is not being studied.

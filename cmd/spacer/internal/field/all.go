@@ -65,7 +65,8 @@ var All = sync.OnceValue(func() []Field {
 		}),
 		names.of(func(u *unit) *[]string { return &u.Exams }, Field{
 			Name: "exams", Label: "Its papers, as in Paper 1; Paper 2", Rare: true,
-			Usage: "the `NAMES` of its exams, as in 'Mock; Paper 1'", Headers: "exam, exam paper, examined in, assessed in, paper",
+			Usage:   "the `NAMES` of its exams, as in 'Mock; Paper 1'",
+			Headers: "exam, exam paper, examined in, assessed in, paper",
 		}),
 	}
 })

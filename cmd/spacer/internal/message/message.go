@@ -112,5 +112,6 @@ func (m Message) With(r Remedy) Message {
 // Open reports whether the user has yet to choose the option's value.
 func (o Option) Open() bool {
 	last := o.Value[strings.LastIndexByte(o.Value, '=')+1:]
-	return slices.Contains([]string{"DATE", "TEXT", "NAME", "COLUMN", "HEADER", "FILE", "FILE.ics", "NUMBER", "LENGTH"}, last)
+	open := []string{"DATE", "TEXT", "NAME", "COLUMN", "HEADER", "FILE", "FILE.ics", "NUMBER", "LENGTH"}
+	return slices.Contains(open, last)
 }

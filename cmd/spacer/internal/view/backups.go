@@ -32,5 +32,7 @@ func (v *View) Backups(all []app.Backup) error {
 	} else {
 		v.say("To go back to one, run spacer restore FILE.")
 	}
-	return v.printJSON(app.Each(all, func(b app.Backup) backupJSON { return backupJSON{b.Path, b.Date, b.Studies, b.Damaged} }))
+	return v.printJSON(app.Each(all, func(b app.Backup) backupJSON {
+		return backupJSON{b.Path, b.Date, b.Studies, b.Damaged}
+	}))
 }

@@ -50,7 +50,8 @@ func (v *View) Export(e Export, o Output) error {
 	if err != nil || !o.ToFile() {
 		return err
 	}
-	return v.Change(app.Change{Message: message.New("Wrote %s to %s.", english.Count(len(e.Agenda), "study"), o.Path)}, false)
+	wrote := message.New("Wrote %s to %s.", english.Count(len(e.Agenda), "study"), o.Path)
+	return v.Change(app.Change{Message: wrote}, false)
 }
 
 type courseJSON struct {

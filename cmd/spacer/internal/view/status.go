@@ -150,8 +150,10 @@ func (v *View) Status(s app.Status) error {
 		overall.Likely = &likelyJSON{rounded(l.Low), rounded(l.Mid), rounded(l.High)}
 	}
 	return v.printJSON(statusJSON{
-		Habits: habitsJSON{rounded(s.Habits.Pace), english.Minutes(s.Habits.Daily.Round(6 * time.Second)), rounded(s.Habits.Passed)},
-		Date:   v.Today, OnTrack: s.OnTrack, Late: s.Late, Recall: overall, GaveUp: lossesJSON(c),
+		Habits: habitsJSON{
+			rounded(s.Habits.Pace), english.Minutes(s.Habits.Daily.Round(6 * time.Second)), rounded(s.Habits.Passed),
+		},
+		Date: v.Today, OnTrack: s.OnTrack, Late: s.Late, Recall: overall, GaveUp: lossesJSON(c),
 		Subjects: app.Each(s.Subjects, func(p app.Progress) subjectJSON {
 			return subjectJSON{p.Subject, p.Exam, p.Units, p.Learned, p.Done, p.Planned, recallOf(p.Mean)}
 		}),

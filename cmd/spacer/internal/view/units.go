@@ -60,14 +60,12 @@ func (v *View) Units(c *scheduler.Course) error {
 		Optional: []int{3, 2, 4, 1},
 	}, c.Settings.Slots()
 	for _, track := range c.Tracks(v.Today) {
-		u, done, next := track.Unit, len(track.Steps), ""
+		u, done, next := track.Unit, len(track.Steps), string(c.Settings.Subject(track.Unit.Subject).State)
 		i := slices.IndexFunc(track.Steps, func(step scheduler.Step) bool { return step.Status != scheduler.Done })
 		if i >= 0 {
 			done, next = i, track.Steps[i].Date.String()
 		} else if u.Skipped {
 			next = "skipped"
-		} else {
-			next = string(c.Settings.Subject(u.Subject).State)
 		}
 		if learn, review := c.Settings.Costs(u); !u.Removed {
 			t.Rows = append(t.Rows, []string{

@@ -88,9 +88,9 @@ func (v *visitor) find(pattern, page string) string {
 	return found[len(found)-1]
 }
 
-func (v *visitor) plan(text string, fields ...string) string {
+func (v *visitor) plan(text string, fields ...string) {
 	upload := v.find(`name="upload" value="([^"]+)"`, v.post("read", "text", text))
-	return v.post("plan", append(fields, "upload", upload)...)
+	v.post("plan", append(fields, "upload", upload)...)
 }
 
 func (v *visitor) course() *scheduler.Course {
@@ -149,7 +149,8 @@ func TestEveryFieldHasAControlThatWorks(t *testing.T) {
 		control := `name="` + string(f.Name) + `" value="`
 		v.find(control, v.get("topic?unit="+ref))
 		value := topicstest.Example(t, f)
-		v.find(`name="was-`+string(f.Name)+`" value="`+regexp.QuoteMeta(value), v.post("edit", "unit", ref, string(f.Name), value))
+		v.find(`name="was-`+string(f.Name)+`" value="`+regexp.QuoteMeta(value),
+			v.post("edit", "unit", ref, string(f.Name), value))
 		v.post("undo")
 	}
 }

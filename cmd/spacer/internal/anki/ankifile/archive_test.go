@@ -228,7 +228,8 @@ func TestReadPackageRefuses(t *testing.T) {
 		{pack(t, entries{"collection.anki21b": bomb}), "over the limit of 512 MB"},
 	} {
 		_, err := ReadPackage(c.path, false)
-		if err == nil || !strings.HasPrefix(topicstest.Failure(err), c.path) || !strings.Contains(topicstest.Failure(err), c.want) {
+		if err == nil || !strings.HasPrefix(topicstest.Failure(err), c.path) ||
+			!strings.Contains(topicstest.Failure(err), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}

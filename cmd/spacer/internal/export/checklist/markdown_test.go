@@ -38,7 +38,8 @@ func TestWrite(t *testing.T) {
 			},
 			{Date: may(4)},
 			{
-				Date: may(5), Load: 10 * m, Items: []printable.Item{{Name: "Acids & bases", Number: 2, Cost: 10 * m, Status: printable.Late}},
+				Date: may(5), Load: 10 * m,
+				Items: []printable.Item{{Name: "Acids & bases", Number: 2, Cost: 10 * m, Status: printable.Late}},
 			},
 		},
 		Exams: []printable.Exam{{Date: may(6)}, {Subject: "Biology", Date: may(4)}},
