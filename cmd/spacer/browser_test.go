@@ -264,7 +264,7 @@ func TestBrowserShowsEachView(t *testing.T) {
 	b.sees("→")
 	b.audit("missed")
 	b.press("u")
-	b.sees("There is no redo") // and nothing of another day is undone unasked
+	b.sees("Your last change, on") // nothing of another day is undone unasked
 	b.click("#undo")
 	b.press("3")
 	b.sees("Logged")
@@ -305,6 +305,13 @@ func TestBrowserShowsEachView(t *testing.T) {
 	b.click("[href=progress]")
 	b.sees("every window is kept")
 	b.audit("progress")
+	b.click("[href=subjects]")
+	b.sees("gaps stand still")
+	b.click("[value=paused]")
+	b.sees("Resume")
+	b.audit("subjects")
+	b.open("backups")
+	b.audit("backups")
 }
 
 func TestBrowserShowsNamesAsText(t *testing.T) {

@@ -133,6 +133,9 @@ func (s *Score) CapMoves() {
 // SpendRoom lets a repair fill the room that was left for missed days, where that saves moves.
 func (s *Score) SpendRoom() { s.brim = moveLater }
 
+// FollowGrades makes moving cheaper, so that a best effort can give time to what was failed.
+func (s *Score) FollowGrades() { s.moveWeight = moveIfShort }
+
 // ForbidMoves makes a move cost more than anything that it could gain.
 func (s *Score) ForbidMoves() { s.moveWeight = 1000 / moveLater }
 

@@ -20,6 +20,8 @@ const (
 	longUnseen = 0.08
 	// Moving a study of the coming week, and a later one: a steady plan against a better one.
 	moveSoon, moveLater = 0.06, 0.015
+	// The share of that which a best effort charges. There a move is the only way to answer a failed review.
+	moveIfShort = 0.3
 	// What a change of the course may cost in recall, at most, for the sake of not moving.
 	steadiness = 0.006
 	// A day's distance from the day that a grade asks for, or between two sittings.

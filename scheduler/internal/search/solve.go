@@ -169,6 +169,8 @@ func (j *job) run(ctx context.Context) [][]int {
 		s.ForbidMoves()
 	case j.loose == nil:
 		s.SpendRoom()
+	case j.Occasion == Logged:
+		s.FollowGrades()
 	}
 	for _, starts := range j.rounds() {
 		lanes := make([]*lane, len(starts))

@@ -168,3 +168,27 @@ func TestTheLogHasRequestsAndNoSecret(t *testing.T) {
 		}
 	}
 }
+
+func TestSubjectsTimesAndHistory(t *testing.T) {
+	v := newVisitor(t)
+	v.plan(someTopics, "exam", "2027-02-15", "daily", "2h")
+	ref := v.find(`name="unit" value="([^"]+)"`, v.get(""))
+	v.post("done", "unit", ref, "grade", "hard")
+	v.post("done", "unit", ref, "took", "45")
+	v.find("hard in 45m", v.get(""))
+	v.post("plan", "was-pace", "auto", "pace", "1.5")
+	v.post("subject", "subject", "Physics", "action", "never")
+	v.post("subject", "subject", "Biology", "action", "rename", "name", "Life")
+	v.find("Life.*paused", v.post("subject", "subject", "Life", "action", "paused"))
+	v.post("undo")
+	v.find("Life.*active", v.get("subjects"))
+	v.post("redo")
+	s := v.course().Settings
+	if s.Pace != 1.5 || s.Exam("Physics") != 0 || s.Subject("Life").State != scheduler.Paused {
+		t.Errorf("%+v", s)
+	}
+	v.post("restore", "file", v.find(`name="file" value="([^"]+)"`, v.get("backups")))
+	if log := v.course().Log; len(log) != 0 {
+		t.Errorf("the backup from before the day's changes has %v", log)
+	}
+}
