@@ -13,6 +13,7 @@ import (
 )
 
 var randomCourses = flag.Int("courses", 25, "how many courses TestRandomCourses lives through")
+var firstCourse = flag.Uint64("first", 0, "the seed of the first of those")
 
 func randomCourse(r *rand.Rand) *Course {
 	pick := func(choices ...string) string { return choices[r.IntN(len(choices))] }
@@ -89,7 +90,12 @@ func randomCourse(r *rand.Rand) *Course {
 // Every rule meets every action here. Each result has passed the checker, or there is an error.
 func TestRandomCourses(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(*randomCourses) {
+	// In these a topic fits no day, and the one after it must still wait for the one before.
+	seeds := []uint64{124, 595}
+	for k := range uint64(*randomCourses) {
+		seeds = append(seeds, *firstCourse+k)
+	}
+	for _, seed := range seeds {
 		r := rand.New(rand.NewPCG(seed, 10))
 		c, today := randomCourse(r), monday
 		_, err := c.Plan(t.Context(), today, Options{BestEffort: true, Effort: 0.01})

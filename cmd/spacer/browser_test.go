@@ -289,7 +289,7 @@ func TestBrowserShowsEachView(t *testing.T) {
 	b.click(".inline button")
 	b.sees("1 topic")
 	b.click(".amber")
-	b.sees("Osmosis amber")
+	b.sees("Osmosis 3 of 5 (amber)")
 	b.click(".studies a")
 	b.fill("[action=edit] [name=review]", "7m")
 	b.click("#save")

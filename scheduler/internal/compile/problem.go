@@ -43,14 +43,34 @@ type Rule struct {
 	Sittings, LearnedBy        int
 }
 
-// Without returns the problem in which some units have no studies, and no unit waits for them.
+// Without returns the problem in which some units have no studies.
+// What waited for one of them waits for its leaders instead.
 func (p Problem) Without(absent func(unit int) bool) Problem {
-	p.Units = slices.Clone(p.Units)
-	for i, u := range p.Units {
+	old, passed := p.Units, map[int][]int{}
+	var leaders func(i int) []int
+	leaders = func(i int) []int {
+		if present, known := passed[i]; known {
+			return present
+		}
+		passed[i] = nil
+		var present []int
+		for _, leader := range old[i].After {
+			if absent(leader) {
+				present = append(present, leaders(leader)...)
+			} else {
+				present = append(present, leader)
+			}
+		}
+		slices.Sort(present)
+		passed[i] = slices.Compact(present)
+		return passed[i]
+	}
+	p.Units = slices.Clone(old)
+	for i, u := range old {
 		if absent(i) {
 			p.Units[i] = Rule{Name: u.Name, Resumed: true, Earliest: len(p.Capacity) + 1, Latest: len(p.Capacity) + 1}
 		} else if slices.ContainsFunc(u.After, absent) {
-			p.Units[i].After = slices.DeleteFunc(slices.Clone(u.After), absent)
+			p.Units[i].After = leaders(i)
 		}
 	}
 	return p
