@@ -59,9 +59,9 @@ func (r *row) setTiming(g *score.Goal) {
 	switch {
 	case r.Task:
 	case r.justRated:
-		// However well it was known, its first review gains the most of all, and missed days must not take it away.
+		// The weakest is half as urgent as a topic that was never learned.
 		weakness := float64(5-cmp.Or(r.Confidence, usualConfidence)) / 4
-		g.Urgency = 0.3 + 0.2*weakness
+		g.Urgency, g.Rated = weakness*weakness/2, true
 	case r.studies == 0 && r.begun():
 		g.Aim, g.Pull = 1, 1
 	case r.studies == 0:

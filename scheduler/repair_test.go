@@ -168,6 +168,28 @@ func TestBestEffortFollowsTheWeights(t *testing.T) {
 	}
 }
 
+func TestEachPaperIsRevisedFor(t *testing.T) {
+	t.Parallel()
+	c := &Course{Settings: Settings{
+		Papers: []Paper{{"", "1", monday + 70}, {"", "2", monday + 98}}, Budgets: []Budget{{Amount: time.Hour}},
+	}}
+	for i := range 20 {
+		c.Units = append(c.Units, Unit{ID: UnitID(i + 1), Name: fmt.Sprint(i), Confidence: 3, RatedOn: monday})
+	}
+	studies := mustPlan(t, c, Options{}).Timetable.Studies
+	for _, paper := range c.Settings.Papers {
+		fresh := map[UnitID]bool{}
+		for _, s := range studies {
+			if paper.Date-14 <= s.Date && s.Date < paper.Date {
+				fresh[s.Unit] = true
+			}
+		}
+		if len(fresh) < 15 {
+			t.Errorf("%d of 20 topics are seen in the fortnight before paper %s", len(fresh), paper.Name)
+		}
+	}
+}
+
 func mean(values []float64) (mean float64) {
 	for _, v := range values {
 		mean += v / float64(len(values))

@@ -32,7 +32,10 @@ type DailyBackup struct {
 	written time.Time
 }
 
-func backupFolder(database string) string { return database + ".backups" }
+// backupFolder does not start with the database's name, so that deleting that with a wildcard spares it.
+func backupFolder(database string) string {
+	return filepath.Join(filepath.Dir(database), "backups-of-"+filepath.Base(database))
+}
 
 // DailyBackups lists the automatic backups of a database, newest first. It does not open the database.
 func DailyBackups(database string) (all []DailyBackup, err error) {

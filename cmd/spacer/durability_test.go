@@ -219,8 +219,8 @@ func TestReadOnly(t *testing.T) {
 			if o := try("export", "--format", "ics"); o.status != 0 || !strings.Contains(o.out, "BEGIN:VEVENT") {
 				t.Errorf("modes %o must still export: %+v", modes, o)
 			}
-			copies, _ := filepath.Glob(u.db + "?*")
-			if len(copies) > 0 || !bytes.Equal(good, u.bytes()) {
+			copies, _ := filepath.Glob(filepath.Join(folder, "*s.db*"))
+			if len(copies) > 1 || !bytes.Equal(good, u.bytes()) {
 				t.Errorf("modes %o: the file changed, or has copies: %v", modes, copies)
 			}
 		}

@@ -26,6 +26,7 @@ type Goal struct {
 	Subject int
 	// Urgency, from 0 to 1, is how far its next study counts as a first study, which should come early.
 	Urgency float64
+	Rated   bool // and not studied since
 	// Aim is the best day for its next study, or 0. Pull, from 0 to 1, says how much that matters.
 	Aim  int
 	Pull float64
@@ -112,7 +113,11 @@ func (s *Score) weighStarts() {
 			share := 1 - float64(sooner)/float64(len(ends))
 			cost = lateStartIfShort * share * share * share
 		}
-		cost *= s.Goals[i].Urgency * s.weights[i]
+		urgency := s.Goals[i].Urgency
+		if !s.strict && s.Goals[i].Rated {
+			urgency = max(urgency, ratedIfShort)
+		}
+		cost *= urgency * s.weights[i]
 		if s.Goals[i].MayWait {
 			// With no date to meet there is no need of room for missed days, so a day sooner is worth a full one.
 			cost = brimming * float64(u.End)

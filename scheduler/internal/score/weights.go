@@ -8,6 +8,8 @@ const (
 	// A first study on the last day and not the first, and the same in a best effort. It trades recall on
 	// paper for safety: a first study is worth many reviews, and missed days take away what is planned late.
 	lateStart, lateStartIfShort = 0.2, 0.7
+	// The least urgency of a rated topic in a best effort. However well it was known, its first review gains much.
+	ratedIfShort = 0.4
 	// A review on a day that is full, beside one on an empty day. The first grows evenly with the load, and trades small
 	// gains in recall for even days. The second sets in near the brim, and leaves room for what gets missed.
 	crowding, brimming = 0.003, 0.1
