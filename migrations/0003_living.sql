@@ -4,6 +4,9 @@ ALTER TABLE log ADD COLUMN retracted INTEGER NOT NULL DEFAULT 0;
 -- What the study really took, or 0 if it was not timed.
 ALTER TABLE log ADD COLUMN took_seconds INTEGER NOT NULL DEFAULT 0;
 
+-- An assumed study turns out to be early when one before it is logged afterwards.
+ALTER TABLE assumed ADD COLUMN early INTEGER NOT NULL DEFAULT 0;
+
 -- The undos that can be redone, the last on top. A new change empties it.
 CREATE TABLE redos (
     first_action INTEGER PRIMARY KEY REFERENCES actions,

@@ -113,7 +113,7 @@ func logDiffer(old []scheduler.Study) differ {
 // assumedTable holds the rest of a course's log.
 var assumedTable = table[scheduler.Study]{
 	name: "assumed", order: "date, unit",
-	columns: func(s *scheduler.Study) []column { return studyColumns(s) },
+	columns: func(s *scheduler.Study) []column { return append(studyColumns(s), column{"early", &s.Early}) },
 	rows: func(c *scheduler.Course) (rows []scheduler.Study) {
 		for _, s := range c.Log {
 			if s.Assumed {

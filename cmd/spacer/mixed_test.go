@@ -23,7 +23,11 @@ type mixture struct {
 
 func TestMixedTerms(t *testing.T) {
 	t.Parallel()
+	seeds := []uint64{108} // an assumed study becomes an early one
 	for seed := range uint64(*mixedTerms) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			m := &mixture{user: newUser(t), Rand: rand.New(rand.NewPCG(seed, 23))}
