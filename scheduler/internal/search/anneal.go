@@ -27,6 +27,8 @@ const (
 	ejections                              = 3 // in one move
 	// At the least peak, clearing often fails, so a course of up to so many units has several rounds.
 	tightRounds, tightUnits = 4, 200
+	// Beyond so many units it takes most of the time and gains little, so no day is overfilled at all.
+	unclearableUnits = 2000
 	// A small course gets the turns of so many units, which costs little.
 	leastUnits = 30
 )
@@ -49,7 +51,7 @@ func (l *lane) search(ctx context.Context, from origin, within scope) {
 	}
 	turns := float64(l.job.turns(units))
 	temperature := heat * min(1, turns/float64(turnsToCool*max(units, 1)))
-	if l.scope == everyUnit || !valid {
+	if l.scope == everyUnit && (!l.MinPeak || units <= unclearableUnits) || !valid {
 		if valid {
 			l.remember()
 		}
