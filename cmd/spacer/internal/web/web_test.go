@@ -88,8 +88,8 @@ func (v *visitor) find(pattern, page string) string {
 	return found[len(found)-1]
 }
 
-func (v *visitor) plan(text string, fields ...string) {
-	upload := v.find(`name="upload" value="([^"]+)"`, v.post("read", "text", text))
+func (v *visitor) plan(fields ...string) {
+	upload := v.find(`name="upload" value="([^"]+)"`, v.post("read", "text", someTopics))
 	v.post("plan", append(fields, "upload", upload)...)
 }
 
@@ -107,7 +107,7 @@ const someTopics = "name,subject\nCells,Biology\nOsmosis,Biology\nForces,Physics
 
 func TestADayGetsABudgetAndLosesIt(t *testing.T) {
 	v := newVisitor(t)
-	v.plan(someTopics, "exam", "2027-02-15", "daily", "1h", "off", "Sun")
+	v.plan("exam", "2027-02-15", "daily", "1h", "off", "Sun")
 	for _, step := range []struct {
 		make, amount, says string
 		want               time.Duration
@@ -143,7 +143,7 @@ func TestARemedyIsAControl(t *testing.T) {
 
 func TestEveryFieldHasAControlThatWorks(t *testing.T) {
 	v := newVisitor(t)
-	v.plan(someTopics, "exam", "2027-03-15", "daily", "2h")
+	v.plan("exam", "2027-03-15", "daily", "2h")
 	for _, f := range field.All() {
 		ref := v.find(`topic\?unit=([^"]+)`, v.get("topics?q=forces"))
 		control := `name="` + string(f.Name) + `" value="`
@@ -157,7 +157,7 @@ func TestEveryFieldHasAControlThatWorks(t *testing.T) {
 
 func TestTheLogHasRequestsAndNoSecret(t *testing.T) {
 	v := newVisitor(t)
-	v.plan(someTopics, "exam", "2027-02-15")
+	v.plan("exam", "2027-02-15")
 	var log string
 	for len(v.log) > 0 {
 		log += <-v.log + "\n"
@@ -171,7 +171,7 @@ func TestTheLogHasRequestsAndNoSecret(t *testing.T) {
 
 func TestSubjectsTimesAndHistory(t *testing.T) {
 	v := newVisitor(t)
-	v.plan(someTopics, "exam", "2027-02-15", "daily", "2h")
+	v.plan("exam", "2027-02-15", "daily", "2h")
 	ref := v.find(`name="unit" value="([^"]+)"`, v.get(""))
 	v.post("done", "unit", ref, "grade", "hard")
 	v.post("done", "unit", ref, "took", "45")
