@@ -1,7 +1,7 @@
 package score
 
 // The weights of the score, where a unit of mean weight that is fully remembered counts 1.
-// They were chosen on the terms of examples/simulation, with seeds below 1000.
+// They were chosen on simulated terms, and none on the seeds that examples/simulation uses by default.
 const (
 	// Recall a month after the last exam, beside that on exam days. Without it, cramming would win.
 	monthOn = 0.5
