@@ -191,11 +191,12 @@ func TestReadOnly(t *testing.T) {
 	folder, err := os.MkdirTemp("", "spacer")
 	u.check(err)
 	t.Cleanup(func() { _, _ = os.Chmod(folder, 0o700), os.RemoveAll(folder) })
-	binary, err := os.ReadFile(u.command().Path)
+	// A child makes the copy. Were it open here, a parallel test's fork could hold it open, and it would not run.
+	u.check(exec.Command("install", "-m", "755", u.command().Path, filepath.Join(folder, "spacer")).Run())
 	current := u.bytes()
-	older, olderErr := os.ReadFile("testdata/formats/1/course.db")
+	older, err := os.ReadFile("testdata/formats/1/course.db")
+	u.check(err)
 	u.db = filepath.Join(folder, "s.db")
-	u.check(errors.Join(err, olderErr, os.WriteFile(filepath.Join(folder, "spacer"), binary, 0o755)))
 	try := func(args ...string) outcome {
 		cmd := u.command(args...)
 		if cmd.Path, cmd.Dir = filepath.Join(folder, "spacer"), folder; os.Getuid() == 0 {

@@ -78,8 +78,11 @@ type outcome struct {
 func outcomeOf(cmd *exec.Cmd) outcome {
 	var out, errs strings.Builder
 	cmd.Stdout, cmd.Stderr = &out, &errs
-	status := statusOf(cmd.Run())
-	return outcome{out.String(), errs.String(), status}
+	err := cmd.Run()
+	if cmd.ProcessState == nil {
+		errs.WriteString(err.Error()) // it never started
+	}
+	return outcome{out.String(), errs.String(), statusOf(err)}
 }
 
 func (u *user) try(args ...string) outcome { return outcomeOf(u.command(args...)) }
