@@ -4,11 +4,14 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/merge"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics"
 	"github.com/spacer/spacer/scheduler"
@@ -23,6 +26,9 @@ type Files struct {
 	DateOrder string
 	Grid      bool
 	ByDeck    bool
+	Pages     string // of a PDF
+	reading.Corrections
+	Shown bool // the user sees the whole reading before it is imported
 }
 
 func (a *App) tableOptions(f Files) table.Options {
@@ -37,7 +43,9 @@ func (a *App) ReadTopics(f Files) (lists []reading.List, err error) {
 		if f.Folder != "" {
 			path = filepath.Join(f.Folder, path)
 		}
-		list, err := topics.Topics(path, topics.Options{Options: a.tableOptions(f), ByDeck: f.ByDeck})
+		list, err := topics.Topics(path, topics.Options{
+			Options: a.tableOptions(f), Corrections: f.Corrections, ByDeck: f.ByDeck, Pages: f.Pages, Shown: f.Shown,
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -47,17 +55,73 @@ func (a *App) ReadTopics(f Files) (lists []reading.List, err error) {
 	return lists, nil
 }
 
-// Import adds and updates units, and removes none. It returns a line on what it took from each file.
-func (a *App) Import(ctx context.Context, f Files) (done Change, lines []string, err error) {
-	lists, err := a.ReadTopics(f)
-	if err != nil {
-		return done, nil, err
+// An Import is what was taken from some files.
+type Import struct {
+	Change
+	Lists []reading.List
+	Lines []string // on each file
+}
+
+// Import adds and updates units, and removes none.
+func (a *App) Import(ctx context.Context, f Files) (done Import, err error) {
+	if done.Lists, err = a.ReadTopics(f); err != nil {
+		return done, err
 	}
-	done, err = a.change(ctx, theRules, func(c *scheduler.Course) (string, error) {
-		lines, err = a.mergeTopics(c, f.Paths, lists)
+	done.Change, err = a.change(ctx, theRules, func(c *scheduler.Course) (string, error) {
+		done.Lines, err = a.mergeTopics(c, f.Paths, done.Lists)
+		a.noticeReading(c.Settings, f, done.Lists)
 		return "import " + english.Command(f.Paths), err
 	})
-	return done, lines, err
+	return done, err
+}
+
+// Draft reads files for the user to correct, and changes nothing.
+func (a *App) Draft(f Files) ([]reading.List, error) {
+	f.Shown = true
+	lists, err := a.ReadTopics(f)
+	a.noticeReading(scheduler.Settings{}, f, lists)
+	return lists, err
+}
+
+// noticeReading tells of the guesses that were made, and of the effects that would surprise.
+func (a *App) noticeReading(s scheduler.Settings, f Files, lists []reading.List) {
+	var doubtful []string
+	for i, list := range lists {
+		notices := append(slices.Clip(list.Notices), surprises(s, f.Paths[i], list)...)
+		for _, m := range notices {
+			a.tell(Notice{Message: m, Reading: true})
+		}
+		if len(notices) > 0 && !list.Progress {
+			doubtful = append(doubtful, f.Paths[i])
+		}
+	}
+	if len(doubtful) > 0 && !f.Shown {
+		m := message.New("The reading may need correcting.").With(topics.DraftOf("see all of it as a table", doubtful...))
+		a.tell(Notice{Message: m, Reading: true})
+	}
+}
+
+func surprises(s scheduler.Settings, path string, list reading.List) (found []message.Message) {
+	const manyUnits = 100 // more than a course has topics of half an hour
+	var tasks, untimed int
+	for _, t := range list.Topics {
+		if t.Task {
+			tasks++
+		}
+		if t.Learn == 0 && !t.Card && t.Confidence == 0 && t.LastStudied == 0 {
+			untimed++
+		}
+	}
+	if tasks*2 > len(list.Topics) && tasks > 1 {
+		found = append(found, message.New("%s: %d of %d units are tasks, and will never be reviewed", path, tasks,
+			len(list.Topics)).Set("read them as topics", "column", "kind=none"))
+	}
+	if learn, _ := s.Costs(scheduler.Unit{}); untimed >= manyUnits && s.Learn == 0 && !s.Slots() {
+		found = append(found, message.New("%s gives no lengths, so that is %d units of %s: %.0f hours before any review",
+			path, untimed, english.Length(learn, false), (time.Duration(untimed)*learn).Hours()).
+			Do("give them another", message.Plan, message.Option{Name: "learn", Value: "LENGTH"}))
+	}
+	return found
 }
 
 // mergeTopics returns a line on what it took from each file.
@@ -74,10 +138,10 @@ func (a *App) mergeTopics(c *scheduler.Course, paths []string, lists []reading.L
 		if t.New < t.Units {
 			line += fmt.Sprintf(" (%d new, %d updated)", t.New, t.Updated)
 		}
-		lines = append(lines, strings.TrimSuffix(line+"; "+lists[i].Source, "; ")+"."+firstUnits(lists[i].Topics))
-		for _, m := range lists[i].Notices {
-			a.tell(Notice{Message: m, Reading: true})
+		if left := len(lists[i].LeftOut()); left > 0 {
+			line += ", and " + english.Count(left, "line") + " left out"
 		}
+		lines = append(lines, strings.TrimSuffix(line+"; "+lists[i].Source, "; ")+"."+firstUnits(lists[i].Topics))
 	}
 	return lines, err
 }

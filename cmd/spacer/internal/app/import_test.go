@@ -87,7 +87,7 @@ func TestEveryFieldInEveryFormat(t *testing.T) {
 				if err := os.WriteFile(path, write(rows), 0o600); err != nil {
 					t.Fatal(err)
 				}
-				if _, _, err := a.Import(t.Context(), Files{Paths: []string{path}}); err != nil {
+				if _, err := a.Import(t.Context(), Files{Paths: []string{path}}); err != nil {
 					t.Fatalf("%s, %s: %v", name, f.Name, err)
 				}
 				c, err := a.Course(t.Context())

@@ -60,6 +60,7 @@ func (a *App) Plan(ctx context.Context, r PlanRequest) (p Plan, err error) {
 		if err := a.applySettings(p.After, r.Settings); err != nil {
 			return err
 		}
+		a.noticeReading(p.After.Settings, r.Files, lists)
 		if err := plannable(p.After, a.Today); err != nil {
 			return err
 		}

@@ -52,8 +52,9 @@ var All = sync.OnceValue(func() []Field {
 		}),
 		weight.of(func(u *unit) *float64 { return &u.Weight }, Field{
 			Name: "weight", Label: "Weight in the exam",
-			Usage:   "its `WEIGHT` in the exam: a number, 15%, or high, medium or low (default: 1)",
-			Headers: "weight, weighting, exam weight, exam weighting, mark, exam mark, importance, yield, priority",
+			Usage: "its `WEIGHT` in the exam: a number, 15%, or high, medium or low (default: 1)",
+			Headers: "weight, weighting, exam weight, exam weighting, mark, marks, exam mark, total mark, max mark, " +
+				"maximum mark, importance, yield, priority",
 		}),
 		plain(parse.Sessions, strconv.Itoa).of(func(u *unit) *int { return &u.Sessions }, Field{
 			Name: "sessions", Label: "Sittings to learn it", Usage: "the `NUMBER` of sittings in which it is learned",

@@ -14,6 +14,7 @@ type Message struct {
 	About    Option // the value that is at fault, if one is
 	Text     string // it names no flag and no command
 	Remedies []Remedy
+	Also     []string // further faults that the same run found
 	cause    error
 }
 
@@ -39,6 +40,7 @@ const (
 	Plan          Action = "plan"
 	Today         Action = "today"
 	List          Action = "list"
+	Import        Action = "import"
 	Edit          Action = "edit"
 	Move          Action = "move"
 	Remove        Action = "remove"
@@ -66,7 +68,7 @@ func Of(err error) Message {
 	if inner.Error() == err.Error() {
 		return inner
 	}
-	return Message{Text: err.Error(), Remedies: inner.Remedies, cause: err}
+	return Message{Text: err.Error(), Remedies: inner.Remedies, Also: inner.Also, cause: err}
 }
 
 // Bad returns the error of a value that its option cannot take.
@@ -103,15 +105,15 @@ func (m Message) Do(to string, action Action, options ...Option) Message {
 	return m.With(Remedy{To: to, Action: action, Options: options})
 }
 
-// With adds a remedy.
-func (m Message) With(r Remedy) Message {
-	m.Remedies = append(slices.Clip(m.Remedies), r)
+// With adds remedies.
+func (m Message) With(r ...Remedy) Message {
+	m.Remedies = append(slices.Clip(m.Remedies), r...)
 	return m
 }
 
 // Open reports whether the user has yet to choose the option's value.
 func (o Option) Open() bool {
 	last := o.Value[strings.LastIndexByte(o.Value, '=')+1:]
-	open := []string{"DATE", "TEXT", "NAME", "COLUMN", "HEADER", "FILE", "FILE.ics", "NUMBER", "LENGTH"}
+	open := []string{"DATE", "TEXT", "NAME", "COLUMN", "HEADER", "FILE", "FILE.ics", "NUMBER", "LENGTH", "FROM-TO"}
 	return slices.Contains(open, last)
 }

@@ -57,7 +57,7 @@ func readAvailability(t *table.Table, rows []Row) error {
 	if days != nil && !t.Chosen(roleDays) && days.Profile().Numbers == days.Profile().Filled {
 		t.Release(roleDays) // a count of days, as in a list of chores
 	}
-	dates := awayDates(t)
+	dates, r := awayDates(t), t.CellReader()
 	for i := range rows {
 		row := &rows[i]
 		for _, role := range availabilityRoles() {
@@ -76,11 +76,11 @@ func readAvailability(t *table.Table, rows []Row) error {
 				row.Dayparts, err = ParseDayparts(text)
 			}
 			if err != nil {
-				return c.Fault(i, message.Of(err).With(table.NoColumn("leave the column unread", role.Name)))
+				r.Fail(c, i, message.Of(err).With(table.NoColumn("leave the column unread", role.Name)))
 			}
 		}
 	}
-	return nil
+	return r.Err()
 }
 
 const (

@@ -202,7 +202,12 @@ func TestALogIsPutInOrder(t *testing.T) {
 		for _, row := range f.Rows {
 			got += row.Title
 		}
-		expect(t, text, fmt.Sprint(got, f.Notices), want+"[]")
+		if strings.Contains(text, "1984") { // years of release, which are named as unread
+			want += "[log.csv: titles from column 'title'; no rule is taken from 'date']"
+		} else {
+			want += "[]"
+		}
+		expect(t, text, fmt.Sprint(got, f.Notices), want)
 	}
 	for rows, want := range map[string]string{
 		"B,2027-03-01 10:00\nA,2027-03-01 27:00": "log.csv line 3: played at",

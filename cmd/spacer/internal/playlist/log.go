@@ -57,6 +57,11 @@ func (f *File) readTimes(t *table.Table, rows []Row) (newestFirst bool) {
 	if !sure && min(forward, backward) > 0 {
 		return false
 	}
+	for _, c := range []*table.Column{dates, times} {
+		if c != nil {
+			t.Use(c)
+		}
+	}
 	if dates != nil {
 		for i := range rows {
 			rows[i].Played = played[i]
@@ -82,14 +87,8 @@ func sortByTime(rows []Row, newestFirst bool) {
 // timeColumns returns the column with the dates of the plays, and one with only their times of day.
 func timeColumns(t *table.Table) (dates, times *table.Column) {
 	columns := t.Columns
-	headers := make([]string, len(columns))
-	for i, c := range columns {
-		headers[i] = c.Header
-	}
-	// In our own CSV, the columns after these are the library's and tell nothing of the play.
-	end := slices.Index(headers, rolePath) + 1
-	if end >= len(ownHeaders) && slices.Equal(headers[end-len(ownHeaders):end], ownHeaders) {
-		columns = columns[:end]
+	if isOwnTable(t) {
+		columns = ownColumns(t) // those after them are the library's, and tell nothing of the play
 	}
 	for _, known := range []string{playedHeaders, vagueHeaders} {
 		for _, c := range columns {

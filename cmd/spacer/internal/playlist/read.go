@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/m3u"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/pls"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
@@ -132,7 +133,11 @@ func (f *File) readList(source topics.File, text string, o table.Options) error 
 	if source.Format == topics.BareLines {
 		return f.readLines(text)
 	}
-	list, err := source.Outline(nil)
+	list, err := source.Outline(outline.Options{})
+	if err == nil && len(list.Topics) == 0 {
+		return f.noTitles()
+	}
+	f.Notices = list.Notices
 	for _, t := range list.Topics {
 		f.Rows = append(f.Rows, Row{Place: t.Place, Title: t.Name, Category: t.Subject})
 	}

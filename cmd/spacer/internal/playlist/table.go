@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
@@ -108,10 +109,48 @@ func (f *File) readTable(source topics.File, o table.Options, isLog bool) error 
 	if len(f.Rows) == 0 {
 		return f.noTitles()
 	}
+	f.account(t, rows)
 	sortByTime(f.Rows, newestFirst)
 	f.markCommas(t.Role(roleArtist))
 	return err
 }
+
+// account names the columns and the rows that gave nothing.
+func (f *File) account(t *table.Table, rows []Row) {
+	if unread := t.Unread(); unread != "" && !isOwnTable(t) {
+		f.Notices = append(f.Notices, message.New("%s: titles from %s; no rule is taken from %s", t.Name,
+			cmp.Or(t.Role(roleTitle), t.Role(rolePath)), unread))
+	}
+	var places []string
+	for _, row := range rows {
+		if row.Title == "" && !isOwnTable(t) {
+			places = append(places, row.Place)
+		}
+	}
+	for _, total := range t.Totals {
+		if !slices.ContainsFunc(f.Rows, func(row Row) bool { return row.Place == total.Place }) {
+			places = append(places, total.Place)
+		}
+	}
+	if len(places) > 0 {
+		f.Notices = append(f.Notices, message.New("%s: left out, with no title of a track", english.List(places, 3)))
+	}
+}
+
+// ownColumns returns the columns of a table up to the last that rotate writes itself, or nil if it is not such a table.
+func ownColumns(t *table.Table) []*table.Column {
+	var headers []string
+	for _, c := range t.Columns {
+		headers = append(headers, c.Header)
+	}
+	end := slices.Index(headers, rolePath) + 1
+	if end >= len(ownHeaders) && slices.Equal(headers[end-len(ownHeaders):end], ownHeaders) {
+		return t.Columns[:end]
+	}
+	return nil
+}
+
+func isOwnTable(t *table.Table) bool { return ownColumns(t) != nil }
 
 // readTracks returns a Row for each row of the table, even an empty one, and the reader of their lengths.
 func readTracks(t *table.Table) (rows []Row, reader parse.Lengths, err error) {
@@ -126,7 +165,7 @@ func readTracks(t *table.Table) (rows []Row, reader parse.Lengths, err error) {
 		reader = r.Measure(lengths, bare, time.Minute)
 	}
 	rows = make([]Row, 0, t.Len())
-	for i := 0; i < t.Len() && r.Err == nil; i++ {
+	for i := 0; i < t.Len() && !r.Full(); i++ {
 		row := Row{
 			Place: t.Place(i), Title: r.Text(titles, i), Artist: r.Text(t.Role(roleArtist), i),
 			Category: r.Text(t.Role(roleCategory), i), Path: paths.Exact(i), Length: r.Length(lengths, i),
@@ -135,11 +174,11 @@ func readTracks(t *table.Table) (rows []Row, reader parse.Lengths, err error) {
 			row.Title = r.Name(paths, i, fileTitle(row.Path))
 		}
 		if row.Title == "" && (row.Artist != "" || row.Category != "" || row.Length != 0) {
-			return nil, reader, fmt.Errorf("%s: the title is missing; write one, or delete the row", row.Place)
+			r.Add(fmt.Errorf("%s: the title is missing; write one, or delete the row", row.Place))
 		}
 		rows = append(rows, row)
 	}
-	return rows, reader, r.Err
+	return rows, reader, r.Err()
 }
 
 // bareUnit returns the unit of a column's plain numbers, if its header or their

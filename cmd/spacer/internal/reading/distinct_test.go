@@ -10,8 +10,8 @@ import (
 
 func TestDistinctPassesOverNamesInUse(t *testing.T) {
 	topics := []Topic{
-		Named("", "", "Cells"), Named("", "", "cells"), Named("", "Law", "Cells"),
-		Named("", "", "Cells"), Named("", "", "CELLS (2)"),
+		Named("", 0, "", "Cells"), Named("", 0, "", "cells"), Named("", 0, "Law", "Cells"),
+		Named("", 0, "", "Cells"), Named("", 0, "", "CELLS (2)"),
 	}
 	Distinct(topics)
 	for i, want := range []string{"Cells", "cells (3)", "Cells", "Cells (4)", "CELLS (2)"} {
@@ -23,7 +23,7 @@ func TestDistinctPassesOverNamesInUse(t *testing.T) {
 
 func TestDistinctKeepsLongNamesWithinTheLimit(t *testing.T) {
 	long := strings.Repeat("é", limit.NameRunes-1)
-	topics := []Topic{Named("", "", long+"a"), Named("", "", long+"a"), Named("", "", long+"b"), Named("", "", long+"b")}
+	topics := []Topic{Named("", 0, "", long+"a"), Named("", 0, "", long+"a"), Named("", 0, "", long+"b"), Named("", 0, "", long+"b")}
 	Distinct(topics)
 	seen := map[string]bool{}
 	for i, topic := range topics {

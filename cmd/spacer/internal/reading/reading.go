@@ -1,5 +1,5 @@
 // Package reading holds what every reader of a user's file returns: units as the
-// file describes them, before they meet a course. Start with [List].
+// file describes them, before they meet a course. Start with [List]; correct.go changes one.
 package reading
 
 import (
@@ -12,18 +12,22 @@ import (
 type Topic struct {
 	scheduler.Unit
 	Place string // for messages: "topics.csv line 14"
+	Line  int    // from 1, or 0 in a file that has none
 	After string // the cell as written; it may name several units
 }
 
 // Named returns a topic of which only the names are known.
-func Named(place, subject, name string) Topic {
-	return Topic{Unit: scheduler.Unit{Subject: subject, Name: name}, Place: place}
+func Named(place string, line int, subject, name string) Topic {
+	return Topic{Unit: scheduler.Unit{Subject: subject, Name: name}, Place: place, Line: line}
 }
 
 // A List is the topics of one file, in its order. No two share subject and
 // name, whatever their letter case.
 type List struct {
 	Topics []Topic
+	// Others are the lines that are no topics, and Columns those of the file's tables.
+	Others  []Other
+	Columns []Column
 	// Updates bring the progress of units that exist up to date, and add none.
 	Updates []Topic
 	// Given holds the fields that the file has columns for. On a second import an

@@ -22,8 +22,8 @@ func newCellReader(t *table.Table) *cellReader { return &cellReader{CellReader: 
 
 // cost is Length for a topic, where zero would silently mean the default.
 func (r *cellReader) cost(c *table.Column, row int) time.Duration {
-	cost := r.Length(c, row)
-	if cost == 0 && c.Value(row) != "" {
+	cost, sound := r.SoundLength(c, row)
+	if cost == 0 && sound {
 		r.Fail(c, row, fmt.Errorf("%q is no time at all; write 20 or 20m, or leave the cell empty", c.Text(row)))
 	}
 	return cost

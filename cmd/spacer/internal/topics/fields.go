@@ -34,6 +34,15 @@ func holdsWeights(c *table.Column) bool {
 	return mostlyRead(parse.Weight)(c) && (!c.Means("priority") || c.HoldsWords())
 }
 
+// namesPapers tells the papers of an exam, which are few, from those of a reading list.
+func namesPapers(c *table.Column) bool {
+	const mostPapers = 12
+	p := c.Profile()
+	return c.Means("paper") && p.Distinct <= mostPapers && (p.Distinct < p.Filled || p.Mostly(p.Numbered))
+}
+
+func holdsExams(c *table.Column) bool { return namesPapers(c) || c.HoldsWords() && !c.Means("paper") }
+
 // holdsCounts reports a number of sittings, as under "Lessons". Under "Lesson", or as 1, 2, 3, it numbers the rows.
 func holdsCounts(c *table.Column) bool {
 	return strings.HasSuffix(strings.ToLower(c.Header), "s") && mostlyRead(parse.Sessions)(c) && !numbersRows(c)
@@ -64,7 +73,7 @@ type unread struct {
 // fieldRoles returns a role for each field that declares its own headers.
 func fieldRoles() (roles []table.Role) {
 	special := map[string]func(*table.Column) bool{
-		roleStudied: holdsDates, roleWeight: holdsWeights, roleSessions: holdsCounts, roleExams: holdsWords,
+		roleStudied: holdsDates, roleWeight: holdsWeights, roleSessions: holdsCounts, roleExams: holdsExams,
 	}
 	for _, f := range field.All() {
 		role := table.Role{Name: f.Column, Loose: f.Headers, Fits: special[f.Column]}
@@ -80,11 +89,16 @@ func fieldRoles() (roles []table.Role) {
 
 // readFields reads the cells of those roles, and notes the rows where that fails.
 func (r *topicReader) readFields(t *reading.Topic, row int) {
-	t.Task = isTask(r.kinds.Text(row))
+	kind := parse.NameKey(r.kinds.Text(row))
+	t.Task, t.Unordered = isTask(kind), kind == kindLooseCard
+	t.Card = t.Card || t.Unordered || kind == kindCard
 	for _, f := range field.All() {
 		text, rating := r.Table.Role(f.Column).Value(row), f.Name == field.Confidence || f.Name == field.LastStudied
 		if f.Headers == "" || text == "" || t.Task && rating {
 			continue
+		}
+		if f.Column == roleExams && r.Table.Role(roleExams).Means("paper") {
+			text = paperNumbers().ReplaceAllString(text, "${1}Paper $2")
 		}
 		err := r.readField(f, &t.Unit, text)
 		if err != nil && r.unread[f.Column] == nil {
@@ -95,6 +109,8 @@ func (r *topicReader) readFields(t *reading.Topic, row int) {
 		}
 	}
 }
+
+var paperNumbers = parse.Pattern(`(^|; ?)(\d\d?)\b`)
 
 // readField reads a date in the order of its column, and anything else as it is written.
 func (r *topicReader) readField(f field.Field, u *scheduler.Unit, text string) error {

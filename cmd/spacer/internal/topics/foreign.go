@@ -11,15 +11,43 @@ import (
 
 // Formats that are only recognised, to be refused by name.
 const (
-	markup       Format = "HTML or XML"
-	calendar     Format = "a calendar"
-	jsonText     Format = "JSON"
-	openDocument Format = "an OpenDocument text or presentation"
-	latex        Format = "a LaTeX document"
-	otherZip     Format = "a zip archive"
-	compressed   Format = "a compressed archive"
-	picture      Format = "a picture"
+	markup         Format = "HTML or XML"
+	calendar       Format = "a calendar"
+	jsonText       Format = "JSON"
+	openDocument   Format = "an OpenDocument text or presentation"
+	latex          Format = "a LaTeX document"
+	otherZip       Format = "a zip archive"
+	compressed     Format = "a compressed archive"
+	picture        Format = "a picture"
+	oldOffice      Format = "an old or password-protected Office file"
+	slides         Format = "a PowerPoint presentation"
+	binaryWorkbook Format = "a binary workbook (XLSB)"
+	appleFile      Format = "a Numbers, Pages or Keynote file"
+	richText       Format = "an RTF document"
+	book           Format = "an EPUB book"
+	mindMap        Format = "a mind map"
 )
+
+const pasteIt = "copy the list, and paste it into a text file"
+
+// waysOut say how to get the text out of a container.
+var waysOut = map[Format]string{
+	markup:         "open it in a browser, " + pasteIt + " or a spreadsheet",
+	openDocument:   "open it, " + pasteIt + ", or save it as DOCX",
+	richText:       "open it in a word processor, and save it as DOCX or as plain text",
+	otherZip:       "unpack it, and give the files that are in it",
+	compressed:     "unpack it, and give the files that are in it",
+	picture:        "have a phone's camera or another OCR program read its text, and paste that into a text file",
+	oldOffice:      "save it as XLSX, DOCX or CSV, with no password",
+	slides:         "open its outline view, " + pasteIt,
+	binaryWorkbook: "save it as XLSX or CSV",
+	appleFile:      "export it for Excel or Word, or as CSV",
+	latex:          "give the PDF that it makes",
+	book:           "open its table of contents, " + pasteIt,
+	mindMap:        "export it as OPML or Markdown",
+	wordFile:       "open it, " + pasteIt + " or a spreadsheet",
+	pdfFile:        "open it, " + pasteIt + " or a spreadsheet",
+}
 
 // A sign is a file's first bytes, or the name of a part of an archive.
 type sign struct {
@@ -28,8 +56,8 @@ type sign struct {
 }
 
 var binaryStarts = []sign{
-	{"\xd0\xcf\x11\xe0", "an old or password-protected Office file (save it as XLSX or CSV, with no password)"},
-	{"%PDF-", "a PDF document"},
+	{"\xd0\xcf\x11\xe0", oldOffice},
+	{"%PDF-", pdfFile},
 	{"SQLite format 3\x00", "an SQLite database"},
 	{"\x89PNG", picture}, {"\xff\xd8\xff", picture}, {"GIF89a", picture},
 	{"\x1f\x8b", compressed}, {"7z\xbc\xaf", compressed}, {"Rar!\x1a", compressed},
@@ -37,12 +65,12 @@ var binaryStarts = []sign{
 
 var archiveParts = []sign{
 	{"collection.anki2", ankiPackage}, {"collection.anki21", ankiPackage}, {"collection.anki21b", ankiPackage},
-	{"word/document.xml", "a Word document"},
-	{"ppt/presentation.xml", "a PowerPoint presentation"},
-	{"xl/workbook.bin", "a binary workbook (XLSB)"},
-	{"Index/Document.iwa", "a Numbers, Pages or Keynote file"},
-	{"META-INF/container.xml", "an EPUB book"},
-	{"content.json", "an XMind map"},
+	{"word/document.xml", wordFile},
+	{"ppt/presentation.xml", slides},
+	{"xl/workbook.bin", binaryWorkbook},
+	{"Index/Document.iwa", appleFile},
+	{"META-INF/container.xml", book},
+	{"content.json", mindMap},
 	{"xl/workbook.xml", Workbook}, {"_rels/.rels", Workbook},
 	{"content.xml", openDocument}, {"encrypted-package", openDocument},
 }
@@ -50,8 +78,8 @@ var archiveParts = []sign{
 // textStarts are in lower case.
 var textStarts = []sign{
 	{"<?xml", markup}, {"<!doctype", markup}, {"<html", markup},
-	{"<map version", "a FreeMind map"},
-	{"{\\rtf", "an RTF document"},
+	{"<map version", mindMap},
+	{"{\\rtf", richText},
 	{"\\documentclass", latex}, {"\\begin{", latex}, {"\\section", latex},
 	{"begin:vcard", "a vCard"},
 	{"[playlist]\n", "a PLS playlist"},

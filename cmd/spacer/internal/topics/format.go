@@ -10,6 +10,8 @@ import (
 	"unicode"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankifile"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/document"
+	"github.com/spacer/spacer/cmd/spacer/internal/format/docx"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/ods"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/opml"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/outline"
@@ -31,6 +33,8 @@ const (
 	Outline     Format = "an outline"
 	BareLines   Format = "a plain list"
 	BareCards   Format = "a list of flashcards"
+	wordFile    Format = "a Word document"
+	pdfFile     Format = "a PDF document"
 	Playlist    Format = "a playlist"
 	ankiPackage Format = "an Anki package"
 	ankiText    Format = "an Anki export"
@@ -42,7 +46,9 @@ type File struct {
 	path   string
 	sheets []spreadsheet.Sheet // of a workbook
 	text   string
-	syntax syntax // of an outline
+	blocks []document.Block // of a Word document or a PDF
+	data   []byte           // of a PDF
+	syntax syntax           // of an outline
 }
 
 // A syntax is a way of writing an outline.
@@ -52,6 +58,7 @@ const (
 	markdownSyntax syntax = iota // and plain lists
 	orgSyntax
 	opmlSyntax
+	blockSyntax
 )
 
 // open reads a file and finds its format.
@@ -88,7 +95,7 @@ func Detect(
 	case IsArchive(data):
 		return openArchive(path, data)
 	case binaryFormat(data) != "":
-		return File{path: path, Format: binaryFormat(data)}, nil
+		return File{path: path, Format: binaryFormat(data), data: data}, nil
 	case hasLongLine(data):
 		return File{}, fmt.Errorf("%s is %w; give a text file with one name on each line",
 			path, limit.Exceeded(lineBytes>>20, "MB in a line"))
@@ -120,6 +127,9 @@ func (f File) Table(roles []table.Role, o table.Options) (*table.Table, error) {
 
 // Unfit returns the error for a format that the command has no use for.
 func (f File) Unfit(wanted string) error {
+	if way := waysOut[f.Format]; way != "" {
+		return fmt.Errorf("%s is %s; %s", f.path, f.Format, way)
+	}
 	return fmt.Errorf("%s is %s; give %s instead", f.path, f.Format, wanted)
 }
 
@@ -150,6 +160,9 @@ func openArchive(path string, data []byte) (File, error) {
 	case f.Format == openDocument:
 		f.Format = Workbook
 		f.sheets, err = ods.Open(archive)
+	case f.Format == wordFile:
+		f.syntax = blockSyntax
+		f.blocks, err = docx.Read(archive)
 	case f.Format == Workbook:
 		f.sheets, err = xlsx.Open(archive)
 	}

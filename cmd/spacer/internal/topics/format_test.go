@@ -60,8 +60,8 @@ func TestForeignFormatsAreNamed(t *testing.T) {
 	zip := func(parts map[string]string) string { return string(topicstest.Zip(t, parts)) }
 	for _, c := range []struct{ name, content, want string }{
 		{"a.xls", "\xd0\xcf\x11\xe0", "old or password-protected"},
-		{"a.txt", "%PDF-1.4\n", "a PDF"},
-		{"a.docx", zip(map[string]string{"_rels/.rels": "", "word/document.xml": ""}), "a Word document"},
+		{"a.txt", "%PDF-1.4\n", "the PDF is damaged"},
+		{"a.docx", zip(map[string]string{"_rels/.rels": "", "word/document.xml": ""}), "the Word document is damaged"},
 		{"a.odt", zip(map[string]string{"mimetype": "text", "content.xml": ""}), "OpenDocument text"},
 		{"a.zip", zip(map[string]string{"a.csv": ""}), "a zip archive"},
 		{"a.txt", "<ul>\n<li>Ink</li>\n</ul>\n", "HTML"},
@@ -70,7 +70,7 @@ func TestForeignFormatsAreNamed(t *testing.T) {
 		{"a.jsonl", "{}\n{}\n", "JSON"},
 	} {
 		got := summaryOf(t, c.name, c.content)
-		if !strings.HasPrefix(got, " is ") || !strings.Contains(got, c.want) {
+		if !strings.Contains(got, " is ") || !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
 		}
 	}

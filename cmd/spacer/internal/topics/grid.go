@@ -15,7 +15,10 @@ func cellTopics(t *table.Table, columns []*table.Column, split func(string) []st
 	r := newCellReader(t)
 	seen := map[reading.Identity]bool{}
 	count := 0
-	for row := 0; row < t.Len() && r.Err == nil; row++ {
+	for _, c := range columns {
+		t.Use(c)
+	}
+	for row := 0; row < t.Len() && !r.Full(); row++ {
 		place, subject := t.Place(row), r.Text(t.Role(roleSubject), row)
 		for _, c := range columns {
 			for _, name := range split(c.Text(row)) {
@@ -23,7 +26,7 @@ func cellTopics(t *table.Table, columns []*table.Column, split func(string) []st
 				if count > limit.Rows {
 					return list, tooManyNames(t)
 				}
-				next := reading.Named(place, subject, r.Name(c, row, name))
+				next := reading.Named(place, t.Line(row), subject, r.Name(c, row, name))
 				id := reading.Identify(next.Subject, next.Name)
 				if !seen[id] {
 					seen[id] = true
@@ -32,7 +35,7 @@ func cellTopics(t *table.Table, columns []*table.Column, split func(string) []st
 			}
 		}
 	}
-	return list, r.Err
+	return list, r.Err()
 }
 
 func tooManyNames(t *table.Table) error {
@@ -47,7 +50,7 @@ func (r *entryReader) readGrid(chosen bool) error {
 	if err != nil {
 		return err
 	}
-	for row := 0; row < r.Table.Len() && r.Err == nil; row++ {
+	for row := 0; row < r.Table.Len() && !r.Full(); row++ {
 		start := r.rowDate(row)
 		for i, c := range columns {
 			date := start
@@ -59,7 +62,7 @@ func (r *entryReader) readGrid(chosen bool) error {
 			r.add(c, row, wholeCell(c.Text(row)), Entry{Date: date, Number: NoNumber})
 		}
 	}
-	return r.Err
+	return r.Err()
 }
 
 // takeGrid returns the columns of a grid. A column headed "Topic" is one of

@@ -49,6 +49,22 @@ func guessFinerNames(t *table.Table) {
 	}
 }
 
+// finerNames returns, in a table with no header, a column that goes on below some of the names with their parts.
+func finerNames(t *table.Table) *table.Column {
+	names, right := t.Role(roleName), rightOf(t, roleName)
+	if t.HasHeader || t.Chosen(roleName) || len(right) == 0 || !holdsNames(right[0]) {
+		return nil
+	}
+	for row := 1; row < t.Len(); row++ {
+		if names.Exact(row) == "" && right[0].Exact(row) != "" && right[0].Exact(row-1) != "" && names.Exact(0) != "" {
+			t.Use(right[0])
+			t.Tell(message.New("%s is read as parts of the topics beside it", right[0]).With(names.As("leave it", roleName)))
+			return right[0]
+		}
+	}
+	return nil
+}
+
 // guessSubjects finds subjects that no header names.
 func guessSubjects(t *table.Table) {
 	guess(t, roleSubject, t.Unknown(), func(c *table.Column) bool {

@@ -11,8 +11,9 @@ import (
 func columnTopics(t *table.Table) (list reading.List, err error) {
 	r := newCellReader(t)
 	for _, c := range t.Columns {
+		t.Use(c)
 		for row := 1; row < t.Len() && c.Text(row) != ""; row++ {
-			next := reading.Named(t.Place(row), r.Text(c, 0), r.Text(c, row))
+			next := reading.Named(t.Place(row), t.Line(row), r.Text(c, 0), r.Text(c, row))
 			list.Topics = append(list.Topics, next)
 		}
 		if len(list.Topics) > limit.Rows {
@@ -23,5 +24,5 @@ func columnTopics(t *table.Table) (list reading.List, err error) {
 	t.Retract(table.NoHeader)
 	t.Tell(message.New("each column is read as a subject").With(t.Role(roleName).As("read one unit a row", roleName)))
 	list.Source = "subjects from the first row, names from the cells below"
-	return list, r.Err
+	return list, r.Err()
 }

@@ -14,12 +14,15 @@ var inlineMarkup = parse.Pattern(`\[([^\[\]]+)\]\([^()\s]*[/.][^()\s]*\)` +
 // lineBreak follows a word, unlike the one in "The <br> tag".
 var lineBreak = parse.Pattern(`(\S)<br ?/?>`)
 
+// entities are those that a copy from a web page leaves, and that no topic is likely to be about.
+var entities = strings.NewReplacer("&nbsp;", " ", "&#160;", " ", " &amp; ", " & ", "&#39;", "'", "&quot;", `"`)
+
 // plainName takes off the markup that the tables of a course's web site have.
 func plainName(name string) string {
-	if !strings.ContainsAny(name, "]<") {
+	if !strings.ContainsAny(name, "]<&") {
 		return name
 	}
-	plain := lineBreak().ReplaceAllString(name, "$1; ")
+	plain := entities.Replace(lineBreak().ReplaceAllString(name, "$1; "))
 	plain = parse.Name(strings.TrimSuffix(inlineMarkup().ReplaceAllString(plain, "$1$2"), "; "))
 	if !table.IsName(plain) {
 		return name

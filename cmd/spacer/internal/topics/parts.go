@@ -58,7 +58,7 @@ func joinTables(tables []*table.Table, what string) (all reading.List, err error
 				list.Topics[i].Subject = fmt.Sprintf("%.*s", limit.NameRunes, t.Title)
 			}
 		}
-		all.Topics = append(all.Topics, list.Topics...)
+		all.Append(list)
 		if len(all.Topics) > limit.Rows {
 			return reading.List{}, tooManyNames(t)
 		}
@@ -74,7 +74,7 @@ func joinTables(tables []*table.Table, what string) (all reading.List, err error
 				all.Notices[at].Text += likewise
 			}
 		}
-		all.Given, all.Source = all.Given.With(list.Given), cmp.Or(all.Source, list.Source)
+		all.Source = cmp.Or(all.Source, list.Source)
 	}
 	reading.Distinct(all.Topics)
 	all.Source += fmt.Sprintf(", in %d %s", len(tables), what)

@@ -33,7 +33,7 @@ func settleRepeats(t *table.Table, rows []topicRow) []reading.Topic {
 		}
 		set = dropCopies(t, mergeReviews(set, &reviews), &copies)
 		if len(set) > 1 {
-			addGroups(t.Role(roleGroup), set)
+			addGroups(cmp.Or(t.Role(roleGroup), t.Role(roleExams)), set)
 			for _, r := range set[1:] {
 				renamed = append(renamed, r.row)
 			}
@@ -42,8 +42,8 @@ func settleRepeats(t *table.Table, rows []topicRow) []reading.Topic {
 	slices.Sort(reviews)
 	slices.Sort(copies)
 	slices.Sort(renamed)
-	t.NoticeRows(reviews, "a review, so merged into its unit")
-	t.NoticeRows(copies, "left out, as a copy of an earlier row")
+	t.Leave(reviews, "a review, so merged into its unit")
+	t.Leave(copies, "left out, as a copy of an earlier row")
 	t.NoticeRows(renamed, "the name is used already, so a suffix in brackets tells them apart")
 
 	topics := make([]reading.Topic, 0, len(rows))

@@ -101,7 +101,11 @@ func topicRoles() []table.Role {
 			Loose: "due, exam, end date, until", Fits: holdsDates,
 		},
 		table.Role{Name: roleBack, Loose: "back, " + backHeaders},
-		table.Role{Name: roleGroup, Spans: true, Loose: "topic, theme, " + divisions, Fits: holdsGroups},
+		table.Role{
+			Name: roleGroup, Spans: true,
+			Loose: "topic, theme, " + divisions,
+			Fits:  func(c *table.Column) bool { return holdsGroups(c) && !namesPapers(c) },
+		},
 	), fieldRoles()...)
 }
 

@@ -77,6 +77,7 @@ type entryReader struct {
 	entries []Entry
 
 	carried, undated []int // rows
+	overflowed       bool
 }
 
 func (r *entryReader) readRows() error {
@@ -95,7 +96,7 @@ func (r *entryReader) readRows() error {
 		return r.readScheme()
 	}
 	r.Measure(minutes, time.Minute, time.Hour)
-	for row := 0; row < t.Len() && r.Err == nil; row++ {
+	for row := 0; row < t.Len() && !r.Full(); row++ {
 		date := r.rowDate(row)
 		// A row that gives a kind of study is a real one, so there even "-" is the unit's name.
 		name := names.Text(row)
@@ -106,7 +107,7 @@ func (r *entryReader) readRows() error {
 			})
 		}
 	}
-	return r.Err
+	return r.Err()
 }
 
 // rowDate takes the date above for an empty cell, since many schedules write
@@ -122,10 +123,11 @@ func (r *entryReader) rowDate(row int) scheduler.Date {
 // the row's, unless e has one.
 func (r *entryReader) add(c *table.Column, row int, names []string, e Entry) {
 	switch {
-	case len(names) == 0 || r.Err != nil:
+	case len(names) == 0 || r.overflowed:
 		return
 	case len(r.entries)+len(names) > limit.Rows:
-		r.Err = tooManyNames(r.Table)
+		r.overflowed = true
+		r.Add(tooManyNames(r.Table))
 		return
 	case e.Date == 0:
 		r.undated = addRow(r.undated, row)

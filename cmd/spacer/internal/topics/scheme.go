@@ -23,7 +23,7 @@ func (r *entryReader) readScheme() error {
 	}
 	taught := map[string]string{} // the latest subject of each name
 	known := map[reading.Identity]bool{}
-	for row := 0; row < t.Len() && r.Err == nil; row++ {
+	for row := 0; row < t.Len() && !r.Full(); row++ {
 		date, subject := r.rowDate(row), t.Role(roleSubject).Text(row)
 		for _, c := range t.All(roleName) {
 			names, e := SplitNames(c.Text(row)), Entry{Date: date, Number: NoNumber}
@@ -46,7 +46,7 @@ func (r *entryReader) readScheme() error {
 			}
 		}
 	}
-	return r.Err
+	return r.Err()
 }
 
 func revisitedNames(cell string, taught map[string]string) (names []string) {

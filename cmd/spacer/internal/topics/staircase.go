@@ -28,16 +28,19 @@ func staircaseTopics(t *table.Table) (list reading.List, err error) {
 			continue
 		}
 		above := slices.DeleteFunc(slices.Clone(path[:last]), func(text string) bool { return text == "" })
-		list.Topics = append(list.Topics, reading.Topic{Place: t.Place(row), Unit: scheduler.Unit{
+		list.Topics = append(list.Topics, reading.Topic{Place: t.Place(row), Line: t.Line(row), Unit: scheduler.Unit{
 			Name:    r.Text(t.Columns[last], row),
-			Subject: r.Name(t.Columns[first], row, strings.Join(above, " / ")),
+			Subject: r.Name(t.Columns[first], row, strings.Join(above, reading.SubjectSeparator)),
 		}})
+	}
+	for _, c := range t.Columns {
+		t.Use(c)
 	}
 	reading.Distinct(list.Topics)
 	t.Retract(table.NoHeader)
 	t.Tell(message.New("read as an outline, indented by columns").With(table.AnyColumn("read one column", roleName)))
 	list.Source = "names from the innermost cells"
-	return list, r.Err
+	return list, r.Err()
 }
 
 // depths returns the first and the last column that have a name in a row, or -1.

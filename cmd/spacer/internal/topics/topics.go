@@ -29,7 +29,7 @@ func oneTable(t *table.Table) (list reading.List, err error) {
 	case table.Staircase:
 		list, err = staircaseTopics(t)
 	case table.Bullets:
-		return pastedTopics(t)
+		list, err = pastedTopics(t)
 	case table.Records:
 		list, err = recordTopics(t)
 	}
@@ -39,7 +39,12 @@ func oneTable(t *table.Table) (list reading.List, err error) {
 	if err != nil {
 		return reading.List{}, err
 	}
-	list.Notices = t.Notices
+	t.NoticeUnknown()
+	if aside := t.Aside(); aside != "" {
+		list.Source += "; not read: " + aside
+	}
+	list.Notices, list.Columns = append(t.Notices, list.Notices...), t.Account()
+	list.Place(t.LeftOut)
 	return list, nil
 }
 
@@ -51,8 +56,10 @@ func recordTopics(t *table.Table) (list reading.List, err error) {
 		list.Source = "names from " + names.String()
 		return list, err
 	}
-	if err := settleRoles(t); err != nil {
-		return list, err
+	if !isDraft(t) {
+		if err := settleRoles(t); err != nil {
+			return list, err
+		}
 	}
 	list, err = rowTopics(t)
 	list.Source = describe(t)
@@ -97,37 +104,53 @@ func rowTopics(t *table.Table) (reading.List, error) {
 	r := newTopicReader(t)
 	rows := make([]topicRow, 0, t.Len())
 	var nameless []int
-	sections := findSections(t)
-	if len(sections) > 0 {
-		r.section = t.TitleAbove()
-		t.NoticeRows(sortedRows(sections), "a heading, so read as the subject of the rows below")
-	}
-	for row := 0; row < t.Len() && r.Err == nil; row++ {
-		if title, ok := sections[row]; ok {
-			r.section = r.Name(t.Columns[0], row, title)
-			continue
-		}
-		if table.IsName(r.nameColumn(row).Text(row)) {
+	var others []reading.Other
+	sections := r.sections()
+	for row := 0; row < t.Len() && !r.Full(); row++ {
+		title, isHeading := sections[row]
+		other := reading.Other{Role: reading.AsHeading, Line: t.Line(row), Text: title}
+		switch name := r.nameColumn(row).Text(row); {
+		case isHeading:
+			r.section, others = r.Name(t.Columns[0], row, title), append(others, other)
+		case parse.NameKey(r.kinds.Text(row)) == kindSkip:
+			other.Role, other.Subject, other.Text, other.Why = reading.AsNothing, r.subjects.Text(row), name, "its kind is skip"
+			others = append(others, other)
+		case table.IsName(name) || r.exact && name != "":
 			rows = append(rows, r.read(row))
-			continue
+		case slices.ContainsFunc(r.details(), func(c *table.Column) bool { return c.Value(row) != "" }):
+			r.Add(fmt.Errorf("%s: the name is missing from %s; write one, or delete the row", t.Place(row), r.names))
+		default:
+			nameless = append(nameless, row)
 		}
-		if slices.ContainsFunc(r.details(), func(c *table.Column) bool { return c.Value(row) != "" }) {
-			return reading.List{}, fmt.Errorf("%s: the name is missing from %s; write one, or delete the row",
-				t.Place(row), r.names)
-		}
-		nameless = append(nameless, row)
 	}
-	if r.Err != nil {
-		return reading.List{}, r.Err
+	if r.Err() != nil {
+		return reading.List{}, r.Err()
 	}
-	t.NoticeRows(nameless, "left out, with no name")
-	list := reading.List{Topics: settleRepeats(t, rows)}
-	list.Given = r.given()
+	t.Leave(nameless, "left out, with no name")
+	list := reading.List{Topics: settleRepeats(t, rows), Others: others, Given: r.given()}
 	if slices.ContainsFunc(list.Topics, func(t reading.Topic) bool { return t.Review != 0 }) {
 		list.Given[field.Review] = true
 	}
 	r.noticeUnread()
 	return list, nil
+}
+
+// sections returns the rows that are headings, by their kind or else by their looks.
+func (r *topicReader) sections() map[int]string {
+	t, sections := r.Table, map[int]string{}
+	for row := range t.Len() {
+		if kind := parse.NameKey(r.kinds.Text(row)); kind == kindHeading || kind == "section" {
+			sections[row] = r.names.Text(row)
+		}
+	}
+	if len(sections) > 0 || r.exact {
+		return sections
+	}
+	if sections = findSections(t); len(sections) > 0 {
+		r.section = t.TitleAbove()
+		t.NoticeRows(sortedRows(sections), "a heading, so read as the subject of the rows below")
+	}
+	return sections
 }
 
 // A topicReader reads the rows of a table as topics.
@@ -137,13 +160,15 @@ type topicReader struct {
 
 	unread             map[string]*unread // by role
 	starts, ends, past parse.Dates
-	section            string // the last heading among the rows
+	section, name      string        // the last heading and the last name among the rows
+	exact              bool          // it is a draft, so nothing is guessed
+	finer              *table.Column // see [finerNames]
 }
 
 func newTopicReader(t *table.Table) *topicReader {
 	r := &topicReader{
-		cellReader: newCellReader(t),
-		names:      t.Role(roleName), subjects: t.Role(roleSubject), kinds: t.Role(roleKind),
+		cellReader: newCellReader(t), exact: isDraft(t), finer: finerNames(t),
+		names: t.Role(roleName), subjects: t.Role(roleSubject), kinds: t.Role(roleKind),
 		learn: t.Role(roleMinutes), review: t.Role(roleReview), sequences: t.Role(roleGaps),
 		after: t.Role(roleAfter), earliest: t.Role(roleEarliest), deadline: t.Role(roleDeadline),
 	}
@@ -158,6 +183,9 @@ func newTopicReader(t *table.Table) *topicReader {
 
 // nameColumn returns the column of a row's name: the group's, if the group has only this row and it has no name.
 func (r *topicReader) nameColumn(row int) *table.Column {
+	if table.IsName(r.finer.Text(row)) {
+		return r.finer
+	}
 	groups := r.Table.Role(roleGroup)
 	if groups == nil && r.subjects != nil && strings.HasSuffix(r.subjects.Key(), "topic") {
 		groups = r.subjects
@@ -178,7 +206,7 @@ func (r *topicReader) details() []*table.Column {
 }
 
 func (r *topicReader) read(row int) topicRow {
-	t := reading.Topic{Place: r.Table.Place(row), After: r.after.Value(row), Unit: scheduler.Unit{
+	t := reading.Topic{Place: r.Table.Place(row), Line: r.Table.Line(row), After: r.after.Value(row), Unit: scheduler.Unit{
 		Name: r.Text(r.nameColumn(row), row), Subject: r.Text(r.subjects, row),
 		Card:  r.Table.Role(roleBack) != nil,
 		Learn: r.cost(r.learn, row), Review: r.cost(r.review, row),
@@ -187,8 +215,12 @@ func (r *topicReader) read(row int) topicRow {
 	}}
 	t.Subject = cmp.Or(t.Subject, r.section)
 	r.readFields(&t, row)
-	if !t.Card {
-		t.Name = plainName(t.Name)
+	r.name = cmp.Or(r.names.Text(row), r.name)
+	if r.nameColumn(row) == r.finer {
+		t.Name = r.Name(r.finer, row, r.name+": "+t.Name)
+	}
+	if !t.Card && !r.exact {
+		t.Name, t.Subject = plainName(t.Name), plainName(t.Subject)
 	}
 	if t.Deadline != 0 && strings.HasPrefix(r.deadline.Key(), "exam") {
 		t.Deadline = t.Deadline.Add(-1) // as with --exam, study ends the day before
@@ -222,5 +254,4 @@ func noticeUnread(t *table.Table) {
 			break
 		}
 	}
-	t.NoticeUnknown()
 }

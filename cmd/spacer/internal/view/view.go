@@ -11,6 +11,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 
 	"golang.org/x/term"
 
@@ -121,28 +122,30 @@ func (v *View) Flush() error { return v.out.Flush() }
 
 // Fail shows an error.
 func (v *View) Fail(err error) {
-	text := terminal.Words(message.Of(err))
+	lines := append([]string{terminal.Words(message.Of(err))}, message.Of(err).Also...)
 	if !v.printed {
 		_ = v.printJSON(struct {
 			Error string `json:"error"`
-		}{text})
+		}{strings.Join(lines, "\n")})
 	}
 	_ = v.out.Flush()
-	fmt.Fprintln(os.Stderr, "spacer:", terminal.Safe(text))
+	for _, line := range lines {
+		fmt.Fprintln(os.Stderr, "spacer:", terminal.Safe(line))
+	}
 }
 
-// Change shows what a command did, after some other lines.
-func (v *View) Change(done app.Change, dryRun bool, before ...string) error {
-	for _, line := range before {
-		v.sayOrNotice("%s", line)
-	}
+type changeJSON struct {
+	Message string       `json:"message"`
+	Changed bool         `json:"changed"`
+	DryRun  bool         `json:"dry_run"`
+	Reading *readingJSON `json:"reading,omitzero"`
+}
+
+// Change shows what a command did.
+func (v *View) Change(done app.Change, dryRun bool) error {
 	text := terminal.Words(done.Message)
 	v.say("%s", text)
-	return v.printJSON(struct {
-		Message string `json:"message"`
-		Changed bool   `json:"changed"`
-		DryRun  bool   `json:"dry_run"`
-	}{text, done.Changed, dryRun})
+	return v.printJSON(changeJSON{text, done.Changed, dryRun, nil})
 }
 
 // Version shows the program's version.

@@ -10,6 +10,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/app/lookup"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/scheduler"
@@ -55,6 +56,7 @@ func Lists(c *scheduler.Course, lists []reading.List, today scheduler.Date) ([]T
 	before, identify := slices.Clone(c.Units), Identifier(c)
 	places, editor := make([][]int, len(lists)), setting.Editor{Course: c}
 	var rated [6][]scheduler.UnitID // by confidence
+	var faults message.Faults
 	for l, list := range lists {
 		applyUpdates(c, list)
 		for _, t := range list.Topics {
@@ -66,15 +68,15 @@ func Lists(c *scheduler.Course, lists []reading.List, today scheduler.Date) ([]T
 			}
 			err := editor.CheckUnit(c.Units[i])
 			if err != nil {
-				return nil, fmt.Errorf("%s: %w", t.Place, err)
+				faults.Add(fmt.Errorf("%s: %w", t.Place, err))
 			}
 		}
 	}
+	if link(c, lists, places, &faults); faults.Err() != nil {
+		return nil, faults.Err()
+	}
 	for confidence, ids := range rated {
 		c.Rate(ids, confidence, today)
-	}
-	if err := link(c, lists, places); err != nil {
-		return nil, err
 	}
 	tallies := make([]Tally, len(lists))
 	for l := range lists {
@@ -143,22 +145,21 @@ func applyUpdates(c *scheduler.Course, list reading.List) {
 	}
 }
 
-func link(c *scheduler.Course, lists []reading.List, places [][]int) error {
+func link(c *scheduler.Course, lists []reading.List, places [][]int, faults *message.Faults) {
 	var index *lookup.Index
 	for l, list := range lists {
 		if list.Given[field.After] && index == nil {
 			index = lookup.Of(c)
 		}
-		for k := 0; list.Given[field.After] && k < len(list.Topics); k++ {
+		for k := 0; list.Given[field.After] && k < len(list.Topics) && !faults.Full(); k++ {
 			u := &c.Units[places[l][k]]
 			var err error
 			u.After, u.AfterSubjects, err = index.Several(list.Topics[k].After, u.Subject)
 			if err != nil {
-				return fmt.Errorf("%s: after: %w", list.Topics[k].Place, err)
+				faults.Add(fmt.Errorf("%s: after: %w", list.Topics[k].Place, err))
 			}
 		}
 	}
-	return nil
 }
 
 // arrange puts each list's units in its order. Its old units share out the

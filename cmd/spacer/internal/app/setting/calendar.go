@@ -38,7 +38,7 @@ func (e *Editor) readDaysOff(path string) error {
 	reading := holidays.Find(feed, filters)
 	doubts := reading.Doubts(planned)
 	if len(doubts) > 0 {
-		return question(path, doubts, reading.Keywords(kept, mostClosing))
+		return question(path, doubts).With(plainHolidays(feed, reading, kept, planned)...)
 	}
 	// Days that have passed stay as they were, since gaps may have been counted by them.
 	e.Settings.Budgets = slices.DeleteFunc(e.Settings.Budgets, func(b scheduler.Budget) bool {
@@ -79,28 +79,47 @@ func (e *Editor) plannedDays() ical.Span {
 	return ical.Span{First: min(e.Today, cmp.Or(e.Past, e.Today)), Last: last}
 }
 
-// question asks about the doubtful events, and offers the filters that close only the plain holidays.
-func question(path string, doubts []ical.Occurrence, keywords []string) error {
-	ask := message.New("%s: the names of some events do not say whether they are days off: %s.", path, namesOf(doubts)).
+// question asks about the doubtful events.
+func question(path string, doubts []ical.Occurrence) message.Message {
+	return message.New("%s: the names of some events do not say whether they are days off: %s.", path, namesOf(doubts)).
 		Set("pick the events that are", offMatching, "TEXT").Set("leave out all that are not", offExcept, "TEXT")
-	var plain []message.Option
-	for _, text := range keywords {
-		plain = append(plain, message.Option{Name: offMatching, Value: text})
-	}
-	if len(plain) == 0 {
-		return ask
-	}
-	return ask.Do("close only the plain holidays", message.Again, plain...)
 }
 
-// closedLines tells which days are closed, and by what.
-func closedLines(path string, r holidays.Reading, planned ical.Span) []message.Message {
-	var dates []scheduler.Date
-	for _, span := range r.Days(planned) {
+// plainHolidays offers the options that close only those, if there are any. It reads
+// the calendar with them, so that the days that it names are the days that they close.
+func plainHolidays(feed ical.Feed, r holidays.Reading, kept, planned ical.Span) []message.Remedy {
+	var options []message.Option
+	var filters []scheduler.OffFilter
+	for _, text := range r.Keywords(kept, mostClosing) {
+		options = append(options, message.Option{Name: offMatching, Value: text})
+		filters = append(filters, scheduler.OffFilter{Text: text})
+	}
+	if len(options) == 0 {
+		return nil
+	}
+	picked := holidays.Find(feed, filters)
+	for _, span := range r.Breaks {
+		if span = span.Intersect(kept); span.Len() > 0 && !slices.Contains(picked.Days(span), span) {
+			picked.Breaks = append(picked.Breaks, span)
+			options = append(options, message.Option{Name: "off", Value: span.First.String() + ".." + span.Last.String()})
+		}
+	}
+	days := cmp.Or(english.Dates(datesOf(picked.Days(planned))), "no day of the plan")
+	return []message.Remedy{{To: "close only the plain holidays (" + days + ")", Options: options}}
+}
+
+func datesOf(spans []ical.Span) (dates []scheduler.Date) {
+	for _, span := range spans {
 		for day := span.First; day <= span.Last; day++ {
 			dates = append(dates, day)
 		}
 	}
+	return dates
+}
+
+// closedLines tells which days are closed, and by what.
+func closedLines(path string, r holidays.Reading, planned ical.Span) []message.Message {
+	dates := datesOf(r.Days(planned))
 	if len(dates) == 0 {
 		return []message.Message{message.New("%s closes no day in %s.", path, spanText(planned))}
 	}

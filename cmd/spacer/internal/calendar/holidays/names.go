@@ -47,7 +47,7 @@ func kindOf(name string) kind {
 	text := strings.ReplaceAll(spaced(name), " half term ", " halfterm ")
 	has := func(p phrases) bool { return p.find(text) != "" }
 	switch {
-	case has(shut):
+	case has(shut), has(closed) && !has(tasks) && !has(occasions) && !has(places):
 		return holiday
 	case has(tasks):
 		return work

@@ -10,6 +10,9 @@ var (
 		staff resume, staff training, staff development, teacher training, teacher work*, teacher only,
 		schulfrei*, unterrichtsfrei*, vorlesungsfrei*, pas de cours, no lectivo*, studiedag*, *休講*, *휴업*, *휴강*`)
 
+	// closed says so too, unless it is about one of the places within a school.
+	closed = phrasesOf(`closed, geschlossen, fermé, fermée, cerrado`)
+	places = phrasesOf(`library, gym, pool, road, canteen, cafeteria, lab, office, building, car park, parking`)
 	// tasks are work, whatever else the name holds.
 	tasks = phrasesOf(`due, deadline*, last day to, last date, last day for, exam, exams, examination*, finals,
 		midterms, test, tests, testing, assessment*, registration, *enrol*, withdraw*, add drop, drop add, grades,

@@ -51,6 +51,23 @@ func (d *document) noticeSentences() []string {
 		first.parent.name)}
 }
 
+// noticeLoneHeadings tells of bare lines that head all of their section. A paste often loses the first line's indent.
+func (d *document) noticeLoneHeadings() []string {
+	lone := slices.DeleteFunc(remaining(d.lines), func(l *line) bool {
+		return l.kind != bare || l.label || l.children == 0 || l.parent == nil || l.parent.children > 1 ||
+			l.number != l.parent.number+1 || l.indent != l.parent.indent
+	})
+	if len(lone) == 0 {
+		return nil
+	}
+	names := make([]string, len(lone))
+	for i, l := range lone {
+		names[i] = fmt.Sprintf("%.40q", l.name)
+	}
+	return []string{fmt.Sprintf("%s line %d: read as a heading, since the lines below are indented: %s; "+
+		"if it is a topic, indent it too", d.name, lone[0].number, english.List(names, 3))}
+}
+
 // makeDistinct renames namesakes and returns a notice, since one may be a slip
 // or an entry in a table of contents.
 func makeDistinct(topics []reading.Topic) []string {

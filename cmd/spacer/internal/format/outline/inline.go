@@ -45,11 +45,12 @@ func (c linkContext) Reference(label string) (parser.Reference, bool) {
 }
 
 var (
-	// Code spans come first only so that what is inside them is passed over.
-	wikiOrStruck = parse.Pattern("(`[^`]*`)|\\[\\[(?:[^\\[\\]|]*\\|)?([^\\[\\]]+)\\]\\]|~~([^~]+)~~")
-	trailingURL  = parse.Pattern(`(?:^|[\s:–—-]*\s)\(?(?:https?://|www\.)\S+$`)
-	htmlTag      = parse.Pattern(`^<(/?)([a-zA-Z][a-zA-Z0-9]*)(\s[^=]*=)?`)
-	dunder       = parse.Pattern(`^__[a-z][a-z_]*__`)
+	// Code spans come first only so that what is inside them is passed over. An embedded picture is dropped.
+	wikiOrStruck = parse.Pattern("(`[^`]*`)|(?i:!\\[\\[[^\\[\\]]*\\.(?:png|jpe?g|gif|svg|webp)(?:\\|[^\\[\\]]*)?\\]\\])|" +
+		"!?\\[\\[(?:[^\\[\\]|]*\\|)?([^\\[\\]]+)\\]\\]|~~([^~]+)~~")
+	trailingURL = parse.Pattern(`(?:^|[\s:–—-]*\s)\(?(?:https?://|www\.)\S+$`)
+	htmlTag     = parse.Pattern(`^<(/?)([a-zA-Z][a-zA-Z0-9]*)(\s[^=]*=)?`)
+	dunder      = parse.Pattern(`^__[a-z][a-z_]*__`)
 )
 
 // plain returns a line without its markup, and without a web address at its end.

@@ -12,7 +12,7 @@ func ReadOPML(name, text string) (reading.List, error) {
 	if err != nil {
 		return reading.List{}, err
 	}
-	d := newDocument(name)
+	d := newDocument(name, Options{})
 	for _, it := range items {
 		d.lines = append(d.lines, &line{number: it.Line, level: it.Depth + 1, text: abridge(parse.Name(it.Text))})
 	}

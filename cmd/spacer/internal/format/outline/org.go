@@ -32,13 +32,13 @@ func LooksLikeOrg(text string) bool {
 }
 
 // ReadOrg is [Read] for Org-mode.
-func ReadOrg(name, text string, tables TableReader) (reading.List, error) {
-	d := newDocument(name)
+func ReadOrg(name, text string, o Options) (reading.List, error) {
+	d := newDocument(name, o)
 	if err := d.scanOrg(text); err != nil {
 		return reading.List{}, err
 	}
 	d.headingsAreUnits = slices.ContainsFunc(d.lines, func(l *line) bool { return l.kind == heading })
-	return d.read(tables)
+	return d.read()
 }
 
 // scanOrg finds the lines that Org would export, with their markup as Markdown's.
@@ -59,6 +59,7 @@ func (d *document) scanOrg(text string) error {
 			if hidden {
 				hiddenLevel = l.level
 				d.leaveOut(l, asHidden)
+				d.lines = append(d.lines, l)
 			}
 		}
 		switch {

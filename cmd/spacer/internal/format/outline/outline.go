@@ -1,4 +1,4 @@
-// Package outline reads Markdown, Org-mode, OPML and plain lists as topics: the
+// Package outline reads Markdown, Org-mode, OPML, documents and plain lists as topics: the
 // leaves are the units, and the headings and items above them give the subjects.
 // Start at [Read].
 //
@@ -14,17 +14,21 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
-// subjectSeparator joins the headings and items above a unit.
-const subjectSeparator = " / "
+// Options say how to read an outline.
+type Options struct {
+	Tables        TableReader // if it is nil, tables are left out
+	Split         []string    // a line with one of these is a list of topics, for the caller to part
+	CardSeparator string
+}
 
 // A document is an outline on its way from lines to topics.
 type document struct {
+	Options
 	name    string
 	lines   []*line
 	links   references
@@ -32,10 +36,9 @@ type document struct {
 	// headingsAreUnits is set where the syntax tells items from the notes under them.
 	headingsAreUnits bool
 
-	tables       [][]*line // each a header and its rows
-	given        field.Set
+	tables       [][]*line    // each a header and its rows
+	fromTables   reading.List // with no topics
 	tableSources []string
-	tableNotices []message.Message
 }
 
 // A reason says why a line is no topic, as the end of a notice.
@@ -50,34 +53,39 @@ const (
 	asTable    reason = "part of a table that has no column of topics; head one \"Topic\" to import it"
 	asHidden   reason = "commented out or archived"
 	asCode     reason = "code"
+	asBack     reason = "the back of a card"
+	asNoCard   reason = "no card, with no separator"
+	asEmpty    reason = "empty" // a marker or a tag alone, which is not worth a notice
 )
 
-var reasons = []reason{asTitle, asText, asRemark, asLink, asContents, asTable, asHidden, asCode}
+var reasons = []reason{asTitle, asText, asRemark, asLink, asContents, asTable, asHidden, asCode, asBack, asNoCard}
 
-func newDocument(name string) *document {
-	return &document{name: name, links: references{}, leftOut: map[reason][]*line{}}
+func newDocument(name string, o Options) *document {
+	return &document{Options: o, name: name, links: references{}, leftOut: map[reason][]*line{}}
 }
 
 // Read returns the topics of Markdown or a plain list. The name is for messages.
-// If tables is nil, they are left out.
-func Read(name, text string, tables TableReader) (reading.List, error) {
-	d := newDocument(name)
+func Read(name, text string, o Options) (reading.List, error) {
+	d := newDocument(name, o)
 	if err := d.scan(text); err != nil {
 		return reading.List{}, err
 	}
-	return d.read(tables)
+	d.leaveOutFoldedAnswers()
+	d.findNoteCards(text)
+	return d.read()
 }
 
 // read takes scanned lines to topics.
-func (d *document) read(tables TableReader) (reading.List, error) {
+func (d *document) read() (reading.List, error) {
 	findMarkers(remaining(d.lines))
+	d.findCards()
 	d.findCountedHeadings()
 	d.uncentre()
 	d.joinWrapped()
 	if err := d.nameLines(); err != nil {
 		return reading.List{}, err
 	}
-	if err := d.readTables(tables); err != nil {
+	if err := d.readTables(); err != nil {
 		return reading.List{}, err
 	}
 	d.judgeBareLines()
@@ -93,15 +101,31 @@ func (d *document) list() (reading.List, error) {
 	if err != nil {
 		return reading.List{}, err
 	}
-	if len(topics) == 0 {
-		return reading.List{}, fmt.Errorf("%s: %s", d.name, strings.Join(
-			append([]string{`found no topics; write one on each line, as "- Cell division"`}, d.notices("")...), "; "))
-	}
 	renamed := makeDistinct(topics)
-	notices := slices.Concat(d.notices(d.name+" "), renamed, d.noticeGroups(), d.noticeSentences())
-	return reading.List{
-		Topics: topics, Given: d.given, Source: d.source(), Notices: append(message.Texts(notices), d.tableNotices...),
-	}, nil
+	notices := slices.Concat(d.notices(), renamed, d.noticeGroups(), d.noticeSentences(), d.noticeLoneHeadings())
+	list := d.fromTables
+	list.Topics, list.Source, list.Notices = topics, d.source(), append(message.Texts(notices), list.Notices...)
+	list.Place(d.others())
+	return list, nil
+}
+
+// others returns the lines that are no topics.
+func (d *document) others() (others []reading.Other) {
+	subject := ""
+	for _, l := range d.lines {
+		other := reading.Other{Role: reading.AsNothing, Line: l.number, Subject: subject, Text: cmp.Or(l.name, l.text)}
+		switch {
+		case l.out == asEmpty:
+		case l.out != "":
+			other.Why = "left out as " + string(l.out)
+			others = append(others, other)
+		case l.children > 0:
+			other.Role, subject = reading.AsHeading, l.path
+			other.Subject = strings.TrimSuffix(strings.TrimSuffix(l.path, l.name), reading.SubjectSeparator)
+			others = append(others, other)
+		}
+	}
+	return others
 }
 
 // source says where the names came from.
@@ -146,29 +170,31 @@ func (d *document) topics() ([]reading.Topic, error) {
 			subject = l.parent.path
 		}
 		switch {
-		case utf8.RuneCountInString(l.name) > limit.NameRunes || utf8.RuneCountInString(subject) > limit.NameRunes:
+		case !l.lists && utf8.RuneCountInString(l.name) > limit.NameRunes,
+			utf8.RuneCountInString(subject) > limit.NameRunes:
 			return nil, d.nameTooLong(l)
 		case l.children > 0 && (l.parent == nil || l.parent == title):
 			l.path = l.name
 		case l.children > 0:
-			l.path = subject + subjectSeparator + l.name
+			l.path = subject + reading.SubjectSeparator + l.name
 		case l.row != nil:
 			t := *l.row
 			if t.Subject != "" && l.parent != nil && l.parent != title {
-				t.Subject = subject + subjectSeparator + t.Subject
+				t.Subject = subject + reading.SubjectSeparator + t.Subject
 			}
 			t.Subject = cmp.Or(t.Subject, subject)
 			topics = append(topics, t)
 		default:
-			place := fmt.Sprintf("%s line %d", d.name, l.number)
-			topics = append(topics, reading.Named(place, subject, l.name))
+			t := reading.Named(fmt.Sprintf("%s line %d", d.name, l.number), l.number, subject, l.name)
+			t.Card = l.card
+			topics = append(topics, t)
 		}
 	}
 	return topics, nil
 }
 
 // notices has one notice for each reason, with the first few lines as examples.
-func (d *document) notices(prefix string) []string {
+func (d *document) notices() []string {
 	const examples, exampleRunes = 3, 40
 	var notices []string
 	for _, why := range reasons {
@@ -190,7 +216,7 @@ func (d *document) notices(prefix string) []string {
 		if len(lines) > examples {
 			what += fmt.Sprintf(" and %d more", len(lines)-examples)
 		}
-		notices = append(notices, fmt.Sprintf("%sline %d: left out %s as %s", prefix, lines[0].number, what, why))
+		notices = append(notices, fmt.Sprintf("%s line %d: left out %s as %s", d.name, lines[0].number, what, why))
 	}
 	return notices
 }

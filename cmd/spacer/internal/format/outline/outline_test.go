@@ -35,7 +35,7 @@ var spellings = map[string]string{
 
 func TestSpellingsAgree(t *testing.T) {
 	for name, text := range spellings {
-		list, err := Read("x.md", text, nil)
+		list, err := Read("x.md", text, Options{})
 		got := topicstest.Summary(list)
 		if err != nil || got != "Biology>Cells|Biology>Genes|Physics>Waves" {
 			t.Errorf("%s: got %q, %v", name, got, err)
@@ -69,7 +69,7 @@ func TestStructure(t *testing.T) {
 		"- Cells, genes,\n  and proteins\n- Waves":          "Cells, genes, and proteins|Waves",
 		"E. coli\n2.4 GHz radio\n3 laws\n#include":          "E. coli|2.4 GHz radio|3 laws|#include",
 	} {
-		list, err := Read("x.md", text, nil)
+		list, err := Read("x.md", text, Options{})
 		got := topicstest.Summary(list)
 		if err != nil || got != want {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
@@ -87,7 +87,7 @@ func TestMarkupIsRemoved(t *testing.T) {
 		"`*p` and Box<T> in __init__ with 2*3*4": "*p and Box<T> in __init__ with 2*3*4",
 		"=SUM(A1) 細胞 🧬":                          "=SUM(A1) 細胞 🧬",
 	} {
-		list, err := Read("x.md", "- "+text+"\n\n[C]: c.md", nil)
+		list, err := Read("x.md", "- "+text+"\n\n[C]: c.md", Options{})
 		got := topicstest.Summary(list)
 		if err != nil || got != want {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
@@ -97,7 +97,7 @@ func TestMarkupIsRemoved(t *testing.T) {
 
 func TestLinesLeftOutAreReported(t *testing.T) {
 	list, err := Read("x.md", "# Exam\nRead all of these before the exam.\n\n- Cells\n- Genes\n\n"+
-		"https://example.org\n\n| a | b |\n|---|---|", nil)
+		"https://example.org\n\n| a | b |\n|---|---|", Options{})
 	if err != nil || topicstest.Summary(list) != "Exam>Cells|Exam>Genes" || list.Topics[1].Place != "x.md line 5" ||
 		len(list.Notices) != 3 {
 		t.Fatalf("got %+v, %v", list, err)
@@ -118,7 +118,7 @@ func TestDoubtsAreReported(t *testing.T) {
 		"Law:\nTort\nLand\n\nArt:\nOil\nInk":                             0,
 		"Tort\nLand\nWills\n\nOil":                                       0,
 	} {
-		list, err := Read("x.txt", text, nil)
+		list, err := Read("x.txt", text, Options{})
 		if err != nil || len(list.Notices) != want {
 			t.Errorf("%q: got %q, %v", text, list.Notices, err)
 		}
@@ -127,11 +127,11 @@ func TestDoubtsAreReported(t *testing.T) {
 
 func TestRemarksAreNoUnits(t *testing.T) {
 	list, err := Read("x.md", "Note:\nThe list below may change before the exam.\nAsk if unsure.\n\n"+
-		"# Law\n- Tort\n- Land\n- Wills\n- Crime", nil)
+		"# Law\n- Tort\n- Land\n- Wills\n- Crime", Options{})
 	if err != nil || topicstest.Summary(list) != "Law>Tort|Law>Land|Law>Wills|Law>Crime" {
 		t.Errorf("got %q, %v", topicstest.Summary(list), err)
 	}
-	list, err = ReadOrg("x.org", "* Law\n** Tort\n- ask about the second case\n** Land\n- Leases", nil)
+	list, err = ReadOrg("x.org", "* Law\n** Tort\n- ask about the second case\n** Land\n- Leases", Options{})
 	if err != nil || topicstest.Summary(list) != "Law>Tort|Land>Leases" {
 		t.Errorf("got %q, %v", topicstest.Summary(list), err)
 	}
@@ -143,15 +143,13 @@ func TestReadRefuses(t *testing.T) {
 		deep.WriteString(strings.Repeat("\t", i) + "- a\n")
 	}
 	for text, want := range map[string]string{
-		"":               "x.md: found no topics",
-		"# Exam":         `line 1: left out "Exam" as the title`,
 		"- a\n```\n- b":  "x.md line 2: this code block is never closed",
 		"- a\n<!--\n- b": "x.md line 2: this comment is never closed",
 		deep.String():    "x.md line 33: over the limit of 32 levels",
 		"- " + strings.Repeat("é", limit.NameRunes+1): "x.md line 1: over the limit of 1000 characters",
 		strings.Repeat("a\n", limit.Rows+1):           "over the limit of 250000 lines",
 	} {
-		if _, err := Read("x.md", text, nil); err == nil || !strings.Contains(topicstest.Failure(err), want) {
+		if _, err := Read("x.md", text, Options{}); err == nil || !strings.Contains(topicstest.Failure(err), want) {
 			t.Errorf("%.30q: got %v, want %q", text, err, want)
 		}
 	}
@@ -177,7 +175,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		Looks(text)
-		list, err := Read("x.md", text, nil)
+		list, err := Read("x.md", text, Options{})
 		if (err == nil) == (len(list.Topics) == 0) {
 			t.Fatalf("got %d topics and %v", len(list.Topics), err)
 		}

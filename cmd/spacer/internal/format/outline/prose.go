@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
 
 const (
@@ -21,29 +22,32 @@ const (
 
 var (
 	wholeLink   = parse.Pattern(`^\[[^\[\]]*\]\([^()]*\)$`)
-	countedLine = parse.Pattern(`^(\pL+)[ -]0?(\d{1,3})(?:$|[:.)]? )`)
+	countedLine = parse.Pattern(`^(\pL+)(?: ?[-–] ?| )0?(\d{1,3}|[IVX]{1,4})(?:$|[:.)]? |:)`)
 	codeSign    = parse.Pattern(`^[a-z$#/<]|[=;{]`)
 )
 
-// findCountedHeadings makes headings of "Week 1", "Week 2" and so on in a file
-// that has none, if they open the list and each has lines below it.
+// findCountedHeadings makes headings of "Week 1", "Week 2" and so on, if each has lines below it.
+// A text must open with them and have no headings, whereas a document's own seldom reach so far down.
 func (d *document) findCountedHeadings() {
 	const mostAbove = 3 // a title and a line or two about the course
 	var found []int
 	var word string
+	spaced, level := true, 2
 	for i, l := range d.lines {
-		if l.kind == heading {
+		if l.kind == heading && !l.literal {
 			return
 		}
-		if l.kind != bare || !l.afterBlank || l.out != "" {
-			continue
-		}
 		m := countedLine().FindStringSubmatch(l.text)
-		if m != nil && m[2] == strconv.Itoa(len(found)+1) && (word == "" || m[1] == word) {
-			found, word = append(found, i), m[1]
+		switch {
+		case l.out != "" || l.kind == item:
+		case m != nil && counts(m[2], len(found)+1) && (word == "" || strings.EqualFold(m[1], word)):
+			found, word, spaced = append(found, i), m[1], spaced && l.afterBlank
+		case l.kind == heading && len(found) == 0:
+			level = l.level + 1
 		}
 	}
-	if len(found) < 2 || found[0] > mostAbove {
+	// With no empty lines to set them apart, they must head more than a line each.
+	if len(found) < 2 || found[0] > mostAbove && !d.lines[0].literal || !spaced && len(d.lines)-found[0] < 3*len(found) {
 		return
 	}
 	for i, end := range append(slices.Clone(found[1:]), len(d.lines)) {
@@ -52,8 +56,16 @@ func (d *document) findCountedHeadings() {
 		}
 	}
 	for _, at := range found {
-		d.lines[at].kind, d.lines[at].level = heading, 2
+		if l := d.lines[at]; l.kind != heading {
+			l.kind, l.level = heading, level
+		}
 	}
+}
+
+// counts reports whether a number, which may be a Roman one, is n.
+func counts(number string, n int) bool {
+	units := []string{"", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"}
+	return number == strconv.Itoa(n) || number == strings.Repeat("X", n/10)+units[n%10]
 }
 
 // uncentre moves a centred heading back to the margin of the list below it.
@@ -78,8 +90,9 @@ func (d *document) joinWrapped() {
 	var last string // the line above, before any joining
 	for _, l := range d.lines {
 		n := len(kept)
-		if n > 0 && kept[n-1].kind == item && len(kept[n-1].text) <= longestBytes &&
-			continues(l, kept[n-1], last) {
+		l.lists = l.kind != heading && len(reading.Parts(l.text, d.Split)) > 1
+		if n > 0 && len(kept[n-1].text) <= longestBytes && !l.literal && !kept[n-1].card &&
+			(kept[n-1].kind == item && continues(l, kept[n-1], last) || kept[n-1].lists && continuesList(l, last)) {
 			kept[n-1].text += " " + l.text
 		} else {
 			kept = append(kept, l)
@@ -87,6 +100,19 @@ func (d *document) joinWrapped() {
 		last = l.text
 	}
 	d.lines = kept
+}
+
+// continuesList reports the next line of a paragraph that lists topics.
+func continuesList(l *line, last string) bool {
+	first, _ := utf8.DecodeRuneInString(l.text)
+	isFull := utf8.RuneCountInString(last) >= wrapRunes && !endsSentence(last)
+	return l.kind == bare && !l.afterBlank && l.out == "" && isFull && (unicode.IsLower(first) || !isLabelled(l.text))
+}
+
+// isLabelled reports "Soils:" or "Soils: texture", which start something new.
+func isLabelled(text string) bool {
+	label, _, found := strings.Cut(text, ":")
+	return found && !isLong(label)
 }
 
 func continues(l, above *line, last string) bool {
@@ -110,9 +136,15 @@ func (d *document) nameLines() error {
 		if l.kind == item && len(l.text) > longestBytes {
 			return d.nameTooLong(l)
 		}
-		l.name = dropTick(d.links.plain(l.text))
+		l.name = l.text
+		if !l.literal {
+			l.name = dropTick(d.links.plain(l.text))
+		}
 		if strings.HasSuffix(l.name, ":-") { // an older way to write a colon
 			l.name = strings.TrimSuffix(l.name, "-")
+		}
+		if l.lists && l.kind == bare {
+			l.kind = item
 		}
 		if l.kind == heading {
 			headings[parse.NameKey(l.name)] = true
@@ -122,7 +154,7 @@ func (d *document) nameLines() error {
 		switch {
 		case l.out != "":
 		case strings.Trim(l.name, ": ") == "" && !strings.ContainsAny(l.text, ".]"):
-			l.out = "empty" // a marker or a tag alone is not worth a notice
+			l.out = asEmpty
 		case strings.Trim(l.name, ": ") == "":
 			d.leaveOut(l, asLink)
 		case l.kind != heading && strings.Contains(l.text, "](#") && headings[parse.NameKey(l.name)]:

@@ -36,7 +36,11 @@ type line struct {
 	out        reason         // why it is left out, if it is
 	inTable    bool           // a header or a row
 	row        *reading.Topic // what an item that came from a table holds
-	label      bool           // a bare line that heads those after it at its own indent
+	cells      []string       // of a table's row, if another reader has parted them
+	literal    bool           // its text has no markup
+	card       bool
+	lists      bool // several topics, which will be split
+	label      bool // a bare line that heads those after it at its own indent
 
 	parent    *line
 	lastChild *line

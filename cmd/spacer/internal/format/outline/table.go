@@ -63,11 +63,11 @@ func (d *document) addRow(l *line) {
 }
 
 // readTables replaces each table of topics with an item for each of them.
-func (d *document) readTables(read TableReader) error {
+func (d *document) readTables() error {
 	if len(d.tables) > maxTables {
 		return fmt.Errorf("%s is %w; split it into smaller files", d.name, limit.Exceeded(maxTables, "tables"))
 	}
-	lists, err := d.tableLists(read)
+	lists, err := d.tableLists(d.Tables)
 	if err != nil {
 		return err
 	}
@@ -126,8 +126,8 @@ func (d *document) hasOwnUnits() bool {
 }
 
 func (d *document) tableItems(header *line, list reading.List) []*line {
-	d.given = d.given.With(list.Given)
-	d.tableNotices = append(d.tableNotices, list.Notices...)
+	d.fromTables.Append(reading.List{Others: list.Others, Columns: list.Columns, Given: list.Given})
+	d.fromTables.Notices = append(d.fromTables.Notices, list.Notices...)
 	d.tableSources = append(d.tableSources, fmt.Sprintf("in the table at line %d, %s", header.number, list.Source))
 	items := make([]*line, len(list.Topics))
 	for i, t := range list.Topics {
@@ -143,7 +143,10 @@ func (d *document) tableItems(header *line, list reading.List) []*line {
 func (d *document) cells(lines []*line) []table.Row {
 	rows := make([]table.Row, len(lines))
 	for i, l := range lines {
-		rows[i].Line = l.number
+		rows[i] = table.Row{Line: l.number, Cells: l.cells}
+		if l.cells != nil {
+			continue
+		}
 		for _, m := range pipeCell().FindAllStringSubmatch(strings.TrimPrefix(l.text, "|"), -1) {
 			rows[i].Cells = append(rows[i].Cells, d.cellText(m[1]))
 		}

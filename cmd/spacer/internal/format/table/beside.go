@@ -33,6 +33,9 @@ func (t *Table) Beside() ([]*Table, error) {
 		if i > 0 && !slices.ContainsFunc(t.within(b), t.repeatsName) {
 			if len(tables) > 0 {
 				tables[0].Noticef("left out, as another table: %s", list(t.within(b)))
+				for _, r := range t.whole.only(b).rows {
+					tables[0].leave(r, "left out, as another table")
+				}
 			}
 			continue
 		}

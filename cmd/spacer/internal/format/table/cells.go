@@ -12,11 +12,11 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
-// A CellReader reads typed cells and keeps the first fault, so that a row can
+// A CellReader reads typed cells and gathers their faults, so that a row can
 // be read in one expression. A nil column gives zero values.
 type CellReader struct {
-	Table   *Table
-	Err     error
+	Table *Table
+	message.Faults
 	lengths map[*Column]parse.Lengths
 }
 
@@ -25,10 +25,10 @@ func (t *Table) CellReader() *CellReader {
 	return &CellReader{Table: t, lengths: map[*Column]parse.Lengths{}}
 }
 
-// Fail records an error of a cell, if it is the first. The error may be nil.
+// Fail records an error of a cell. The error may be nil.
 func (r *CellReader) Fail(c *Column, row int, err error) {
-	if err != nil && r.Err == nil {
-		r.Err = c.Fault(row, err)
+	if err != nil {
+		r.Add(c.Fault(row, err))
 	}
 }
 
@@ -54,13 +54,19 @@ func (r *CellReader) Measure(c *Column, bare, clock time.Duration) parse.Lengths
 
 // Length reads a cell of a column that has been measured.
 func (r *CellReader) Length(c *Column, row int) time.Duration {
+	length, _ := r.SoundLength(c, row)
+	return length
+}
+
+// SoundLength is [CellReader.Length], and reports whether the cell holds one.
+func (r *CellReader) SoundLength(c *Column, row int) (time.Duration, bool) {
 	text := c.Value(row)
 	if text == "" {
-		return 0
+		return 0, false
 	}
 	length, err := r.lengths[c].Read(Abridge(text))
 	r.Fail(c, row, err)
-	return length
+	return length, err == nil
 }
 
 // Lengths returns a reader for the column. Bare and clock are the units of 90 and 1:30, unless the header names one.

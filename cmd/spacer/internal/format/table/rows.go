@@ -48,6 +48,9 @@ func (t *Table) findRows() {
 		t.noticeLines(rows[0].line, t.above, "left out, as a title above the table")
 		t.guessed(TitleAbove)
 	}
+	for _, r := range rows[:t.above] {
+		t.leave(r, "left out, as a title above the table")
+	}
 	t.sheet.rows = t.dataRows(rows[end:], header)
 	t.makeColumns(header, units)
 	t.noticeLongRows(header)
@@ -58,7 +61,7 @@ func (t *Table) Drop(rows []int, why string) {
 	if len(rows) == 0 {
 		return
 	}
-	t.NoticeRows(rows, why)
+	t.Leave(rows, why)
 	for _, c := range t.Columns {
 		c.cells, c.profile = without(c.cells, rows), nil
 	}
@@ -105,7 +108,10 @@ func (t *Table) dataRows(rows []row, header row) []row {
 		switch {
 		case isTotal(r):
 			t.Totals = append(t.Totals, Total{t.place(r.line), len(kept), r})
-		case isRuled(r), several && (repeatsHeader(r, header) || isComment(r) && r.width == 1):
+			t.leave(r, "left out, as a total")
+		case isRuled(r), several && repeatsHeader(r, header):
+		case several && isComment(r) && r.width == 1:
+			t.leave(r, "left out, as a comment")
 		default:
 			kept = append(kept, r)
 		}

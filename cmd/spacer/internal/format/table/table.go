@@ -15,6 +15,7 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -44,6 +45,7 @@ type Table struct {
 	HasHeader bool
 	Totals    []Total // the rows left out as totals
 	Notices   []message.Message
+	LeftOut   []reading.Other // the rows that are neither the header nor data
 	// HiddenRows and HiddenSheets are those of the Notices, one at most, that tell of what a workbook does not show.
 	HiddenRows, HiddenSheets []message.Message
 
@@ -189,6 +191,9 @@ func (t *Table) place(line int) string {
 	}
 	return t.Name + " line " + strconv.Itoa(line)
 }
+
+// Line returns the number of a row in its file.
+func (t *Table) Line(row int) int { return t.sheet.rows[row].line }
 
 // Fingerprint is equal for two rows exactly when all their cells are.
 func (t *Table) Fingerprint(row int) string {

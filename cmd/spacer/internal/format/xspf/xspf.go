@@ -107,7 +107,7 @@ func (t track) entry(line int, base string) (tracklist.Entry, error) {
 		}
 	}
 	if e.Title == "" {
-		e.NameAfter(cmp.Or(tracklist.FileName(e.Path), oneLine(t.Annotation)))
+		e.NameAfter(cmp.Or(oneLine(t.Annotation), tracklist.FileName(e.Path)))
 	}
 	duration := cmp.Or(strings.TrimSpace(t.Duration), "0")
 	milliseconds, err := strconv.ParseFloat(duration, 64)
