@@ -114,20 +114,20 @@ type topicFiles struct {
 }
 
 func (s *shell) importFlags(into *topicFiles) []cli.Flag {
-	by := textFlag(&into.by, "by", "the `UNIT` of an Anki file: note, or deck")
+	by := textFlag(&into.by, "by", "what is one `UNIT`: an Anki file's note or deck, or any file's section")
 	return append(s.tableFlags(&into.Files), gridFlag(&into.Files), by,
 		listFlag(&into.Split, "split", "the `TEXT`, such as a comma, that parts several topics in a line; repeats"),
 		textFlag(&into.CardSeparator, "card-separator", "the `TEXT` between the front and the back of a card, such as ' - '"),
 		textFlag(&into.Pages, "pages", "the `PAGES` of a PDF: 4-7 or 2,5-"),
-		listFlag(&into.Only, "only", "read only the sections with this `TEXT` in their names; repeats"),
-		listFlag(&into.Drop, "drop", "leave out the sections with this `TEXT` in their names; repeats"),
+		listFlag(&into.Only, "only", "read only the sections and topics with this `TEXT` in their names; repeats"),
+		listFlag(&into.Drop, "drop", "leave out the sections and topics with this `TEXT` in their names; repeats"),
 	)
 }
 
 func (f topicFiles) named(paths []string) (app.Files, error) {
-	f.Paths, f.ByDeck = paths, f.by == "deck"
-	if f.by != "" && f.by != "note" && !f.ByDeck {
-		return f.Files, app.Usagef("--by %s: write note or deck", f.by)
+	f.Paths, f.ByDeck, f.BySection = paths, f.by == "deck", f.by == "section"
+	if f.by != "" && f.by != "note" && !f.ByDeck && !f.BySection {
+		return f.Files, app.Usagef("--by %s: write note or deck, or section", f.by)
 	}
 	return f.Files, nil
 }

@@ -25,25 +25,31 @@ const byChoice = "left out by choice"
 type Corrections struct {
 	Split         []string // each parts the topics within a line
 	CardSeparator string   // parts the front of a card from its back
+	BySection     bool     // each innermost section is one topic
 	Rows          []Correction
-	// Only and Drop pick sections by a part of their subjects.
+	// Only and Drop pick topics by a part of their subjects or names.
 	Only, Drop []string
+	Without    []string // whole [Sections]
 }
 
 // A Correction changes one row. What it leaves empty stays as it is.
 type Correction struct {
 	Row           int // in [List.Rows], once lines have been split
 	Role          Role
+	Card          bool             // if the Role is that of a topic
 	Subject, Name string           // "none" clears a subject
 	Fields        []message.Option // of [field.All]
 }
 
 // Correct applies the corrections. The path is for messages.
 func (l *List) Correct(path string, c Corrections, today scheduler.Date) error {
-	if len(c.Split)+len(c.CardSeparator)+len(c.Rows)+len(c.Only)+len(c.Drop) == 0 {
+	if len(c.Split)+len(c.CardSeparator)+len(c.Rows)+len(c.Only)+len(c.Drop)+len(c.Without) == 0 && !c.BySection {
 		return nil
 	}
 	rows, err := c.part(l.Rows())
+	if c.BySection {
+		rows = bySection(rows)
+	}
 	for _, correction := range c.Rows {
 		err = cmp.Or(err, l.correct(rows, correction, today))
 	}
@@ -52,6 +58,9 @@ func (l *List) Correct(path string, c Corrections, today scheduler.Date) error {
 	}
 	var faults message.Faults
 	for i, r := range rows {
+		if r.Role == AsTopic && slices.Contains(c.Without, Section(r.Subject)) {
+			rows[i].Role, rows[i].Why = AsNothing, byChoice
+		}
 		rows[i].Place = cmp.Or(r.Place, fmt.Sprintf("%s line %d", path, r.Line))
 		if r.Role == AsTopic && max(utf8.RuneCountInString(r.Name), utf8.RuneCountInString(r.Subject)) > limit.NameRunes {
 			faults.Add(fmt.Errorf("%s: %w; shorten it", rows[i].Place, limit.Exceeded(limit.NameRunes, "characters in a name")))
@@ -69,6 +78,9 @@ func (l *List) correct(rows []Row, c Correction, today scheduler.Date) error {
 	if c.Role != "" && c.Role != r.Role {
 		regroup(rows[c.Row:], c.Role)
 		r.Role, r.Why = c.Role, byChoice
+	}
+	if c.Role != "" {
+		r.Card = c.Card
 	}
 	r.Name, r.Subject = cmp.Or(parse.Name(c.Name), r.Name), cmp.Or(parse.Name(c.Subject), r.Subject)
 	if c.Subject == "none" {
@@ -118,13 +130,13 @@ func join(subject, part string) string {
 	return subject + SubjectSeparator + part
 }
 
-// pick leaves out the topics whose subjects hold one of the texts or, for "only", none.
+// pick leaves out the topics whose subjects or names hold one of the texts or, for "only", none.
 func pick(rows []Row, option string, texts []string) error {
 	found := make([]bool, len(texts))
 	for i := 0; i < len(rows) && len(texts) > 0; i++ {
 		holds := false
 		for k, text := range texts {
-			if strings.Contains(parse.NameKey(rows[i].Subject), parse.NameKey(text)) {
+			if strings.Contains(parse.NameKey(rows[i].Label()), parse.NameKey(text)) {
 				holds, found[k] = true, true
 			}
 		}
@@ -133,19 +145,33 @@ func pick(rows []Row, option string, texts []string) error {
 		}
 	}
 	if k := slices.Index(found, false); k >= 0 {
-		return fmt.Errorf("no section has %q in its name; there are %s", texts[k], english.List(Sections(rows), 12))
+		return fmt.Errorf("nothing has %q in its name; the sections are %s", texts[k], cmp.Or(Quoted(Sections(rows)), "none"))
 	}
 	return nil
 }
 
-// Sections returns the outermost subjects of some rows, in quotes.
+// Section returns the outermost part of a subject.
+func Section(subject string) string {
+	name, _, _ := strings.Cut(subject, SubjectSeparator)
+	return name
+}
+
+// Sections returns those of the rows that are topics, or would be but for the user's choice.
 func Sections(rows []Row) (names []string) {
 	seen := map[string]bool{"": true}
 	for _, r := range rows {
-		name, _, _ := strings.Cut(r.Subject, SubjectSeparator)
-		if !seen[name] && (r.Role == AsTopic || r.Why == byChoice) {
-			seen[name], names = true, append(names, fmt.Sprintf("%.40q", name))
+		if name := Section(r.Subject); !seen[name] && (r.Role == AsTopic || r.Why == byChoice) {
+			seen[name], names = true, append(names, name)
 		}
 	}
 	return names
+}
+
+// Quoted lists the first of some names for a message.
+func Quoted(names []string) string {
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = fmt.Sprintf("%.40q", name)
+	}
+	return english.List(quoted, 12)
 }

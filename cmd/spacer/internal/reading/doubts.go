@@ -24,6 +24,10 @@ func Doubts(path string, rows []Row) []message.Message {
 		return []message.Message{message.New("%s: most lines have the separator %q, as in %.60q", path, mark, first).
 			Set("read them as flashcards", "card-separator", mark)}
 	}
+	if alternates(lines) {
+		return []message.Message{message.New("%s: its lines take turns, as %.30q and %.30q do", path, lines[0].Name,
+			lines[1].Name).Set("read them as flashcards", "card-separator", `\n`)}
+	}
 	for _, mark := range []struct {
 		text, name string
 		least      int // parts; fewer may be one name
@@ -35,6 +39,23 @@ func Doubts(path string, rows []Row) []message.Message {
 		}
 	}
 	return nil
+}
+
+// alternates reports lines of which every other one is a question, or starts with a label such as "A:".
+func alternates(lines []Row) bool {
+	sign := func(r Row) string {
+		if label, _, found := strings.Cut(r.Name, ":"); found && !strings.Contains(label, " ") {
+			return label
+		}
+		return r.Name[len(strings.TrimSuffix(r.Name, "?")):]
+	}
+	turns := 0
+	for i := 2; i < len(lines); i++ {
+		if sign(lines[i]) == sign(lines[i-2]) && sign(lines[i]) != sign(lines[i-1]) {
+			turns++
+		}
+	}
+	return turns > 2 && turns*3 > len(lines)*2
 }
 
 // isList tells a list from a sentence by the shortness of its parts.

@@ -49,6 +49,31 @@ func (c Corrections) part(rows []Row) (parted []Row, err error) {
 	return parted, nil
 }
 
+// bySection makes one topic of each subject, which takes as long as all that were in it.
+func bySection(rows []Row) (joined []Row) {
+	places, subjects := map[string]int{}, map[string]bool{}
+	for _, r := range rows {
+		subjects[r.Subject] = subjects[r.Subject] || r.Role == AsTopic
+	}
+	for _, r := range rows {
+		if r.Role == AsHeading && subjects[join(r.Subject, r.Name)] {
+			continue
+		}
+		if r.Role == AsTopic && r.Subject != "" {
+			if _, known := places[r.Subject]; !known {
+				parts := strings.Split(r.Subject, SubjectSeparator)
+				whole := Named(r.Place, r.Line, strings.Join(parts[:len(parts)-1], SubjectSeparator), parts[len(parts)-1])
+				places[r.Subject], joined = len(joined), append(joined, Row{Topic: whole, Role: AsTopic})
+			}
+			whole := &joined[places[r.Subject]]
+			whole.Learn, whole.Review, whole.Weight = whole.Learn+r.Learn, whole.Review+r.Review, whole.Weight+r.Weight
+			r.Role, r.Why = AsNothing, "left out as a part of its section"
+		}
+		joined = append(joined, r)
+	}
+	return joined
+}
+
 // Parts cuts a line at each of the separators, outside brackets, and drops the full stop at its end.
 func Parts(text string, separators []string) (parts []string) {
 	if len(separators) == 0 {

@@ -23,9 +23,9 @@ func documentTopics(f File, roles []table.Role, o Options) (reading.List, error)
 	}
 	f.syntax = blockSyntax
 	list, err := outlineTopics(f, roles, o)
-	if sections := reading.Sections(list.Rows()); len(sections) > 1 && len(o.Only)+len(o.Drop)+len(o.Rows) == 0 {
+	if sections := reading.Sections(list.Rows()); len(sections) > 1 && len(o.Only)+len(o.Drop)+len(o.Rows)+len(o.Without) == 0 {
 		list.Notices = append(list.Notices, message.New("%s: all its sections are read as topics: %s", f.path,
-			english.List(sections, 12)).Set("keep one", "only", "TEXT").Set("leave one out", "drop", "TEXT"))
+			reading.Quoted(sections)).Set("keep one", "only", "TEXT").Set("leave one out", "drop", "TEXT"))
 	}
 	return list, err
 }

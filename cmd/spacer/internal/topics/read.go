@@ -3,6 +3,7 @@
 package topics
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -98,7 +99,8 @@ func (f File) reconsider(roles []table.Role, o Options) Format {
 	if f.Format != Separated && f.Format != BareCards {
 		return f.Format
 	}
-	if f.Format == Separated && outline.HasTable(f.text) && outline.Looks(f.text) {
+	if f.Format == Separated && outline.HasTable(f.text) && outline.Looks(f.text) ||
+		isMarkdown(strings.ToLower(filepath.Ext(f.path))) && outline.HasNoteCards(f.text) {
 		return Outline
 	}
 	if len(o.Columns) > 0 || o.Grid || len(o.Split) == 0 && o.CardSeparator == "" {

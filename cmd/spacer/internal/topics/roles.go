@@ -59,7 +59,7 @@ const (
 // unitRoles are shared by a list of topics and a schedule.
 func unitRoles() []table.Role {
 	return []table.Role{
-		{Name: roleName, Headers: nameHeaders, Loose: looseNameHeaders},
+		{Name: roleName, Headers: nameHeaders, Loose: looseNameHeaders, Words: "topic tema thema"},
 		{
 			Name: roleSubject, Spans: true,
 			Headers: "subject, course, subject area, category, deck, discipline, fach, kurs, matiere, materia, " +

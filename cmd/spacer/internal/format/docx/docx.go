@@ -30,7 +30,7 @@ func exceeded(most int, what string) error {
 // A tab between words is kept, since it often parts the two sides of a flashcard.
 func Read(archive *spreadsheet.Archive) ([]document.Block, error) {
 	part := mainPart(archive)
-	root, err := parse(archive, part)
+	root, err := parsePart(archive, part)
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +56,7 @@ func Read(archive *spreadsheet.Archive) ([]document.Block, error) {
 
 // mainPart finds the text, which Word on the web saves under another name than the usual one.
 func mainPart(archive *spreadsheet.Archive) string {
-	relationships, _ := parse(archive, "_rels/.rels") // the usual name may do without them
+	relationships, _ := parsePart(archive, "_rels/.rels") // the usual name may do without them
 	for r := range relationships.all("Relationship") {
 		if strings.HasSuffix(r.get("Type"), "/officeDocument") {
 			return strings.TrimPrefix(path.Clean(r.get("Target")), "/")

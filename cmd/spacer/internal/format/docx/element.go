@@ -34,8 +34,8 @@ type element struct {
 	children    []*element
 }
 
-// parse returns the root element of a part.
-func parse(archive *spreadsheet.Archive, part string) (*element, error) {
+// parsePart returns the root element of a part.
+func parsePart(archive *spreadsheet.Archive, part string) (*element, error) {
 	top := &element{}
 	open := []*element{top}
 	elements, textBytes := 0, 0

@@ -2,12 +2,12 @@ package docx
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/document"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 )
 
 const (
@@ -17,11 +17,11 @@ const (
 
 // Word saves the names of its own styles in English, and translates their ids, dropping letters with accents.
 var (
-	titleName   = regexp.MustCompile(`^(?:title|titel|titre|t[ií]?tulo|titolo)$`)
-	headingName = regexp.MustCompile(
+	titleName   = parse.Pattern(`^(?:title|titel|titre|t[ií]?tulo|titolo)$`)
+	headingName = parse.Pattern(
 		`^(?:heading|ü?berschrift|titre|t[ií]?tulo|titolo|kop|rubrik|overskrift|otsikko|nadpis|заголовок)([1-9])$`)
-	listName     = regexp.MustCompile(`^list(?:bullet|number)([2-5])$`)
-	contentsName = regexp.MustCompile(`^(?:(?:toc|contents)(?:[1-9]|heading)|tableoffigures)$`)
+	listName     = parse.Pattern(`^list(?:bullet|number)([2-5])$`)
+	contentsName = parse.Pattern(`^(?:(?:toc|contents)(?:[1-9]|heading)|tableoffigures)$`)
 )
 
 // A styleSheet has the styles of a document by id.
@@ -32,7 +32,7 @@ func readStyles(archive *spreadsheet.Archive, part string) (styleSheet, error) {
 	if !archive.Has(part) {
 		return styles, nil
 	}
-	root, err := parse(archive, part)
+	root, err := parsePart(archive, part)
 	for style := range root.all("style") {
 		styles[style.get("styleId")] = style
 	}
@@ -81,7 +81,7 @@ func (c cascade) role() (document.Kind, int) {
 	level := c.find("pPr", "numPr", "ilvl").number()
 	for _, style := range c[1:] {
 		// List Bullet 2 looks nested, but is the top level of a list of its own.
-		if match := listName.FindStringSubmatch(styleName(style)); match != nil && level == 0 {
+		if match := listName().FindStringSubmatch(styleName(style)); match != nil && level == 0 {
 			level = int(match[1][0] - '1')
 		}
 	}
@@ -91,10 +91,10 @@ func (c cascade) role() (document.Kind, int) {
 func (c cascade) headingRank() (rank int, ok bool) {
 	for _, e := range c {
 		name := styleName(e)
-		if titleName.MatchString(name) {
+		if titleName().MatchString(name) {
 			return title, true
 		}
-		if match := headingName.FindStringSubmatch(name); match != nil {
+		if match := headingName().FindStringSubmatch(name); match != nil {
 			return int(match[1][0] - '0'), true
 		}
 		if outline := e.find("pPr", "outlineLvl"); outline != nil {
@@ -108,7 +108,7 @@ func (c cascade) headingRank() (rank int, ok bool) {
 	return 0, false
 }
 
-func (c cascade) inContents() bool { return len(c) > 1 && contentsName.MatchString(styleName(c[1])) }
+func (c cascade) inContents() bool { return len(c) > 1 && contentsName().MatchString(styleName(c[1])) }
 
 // indentTwips is where the first line starts.
 func (c cascade) indentTwips() int {

@@ -17,12 +17,21 @@ var (
 	summary      = parse.Pattern(`<summary[^<>]*>(.*)</summary>`)
 )
 
+// BackBelow, as the separator of cards, means that each back is on the lines below its front.
+const BackBelow = `\n`
+
+// HasNoteCards reports a note that is marked as holding Obsidian's cards.
+func HasNoteCards(text string) bool {
+	return (strings.Contains(text, "flashcards") || strings.Contains(text, "<!--SR:") || strings.Contains(text, "?\n")) &&
+		noteCardSign().MatchString(text)
+}
+
 // findNoteCards reads Obsidian's cards: "front::back", a line with only "?" between the sides, and ==cloze==.
 func (d *document) findNoteCards(text string) {
 	isCard := func(l *line) bool {
 		return strings.Contains(l.text, "::") || isSideBreak(l) || cloze().MatchString(l.text)
 	}
-	if d.CardSeparator != "" || !noteCardSign().MatchString(text) || !slices.ContainsFunc(d.lines, isCard) {
+	if d.CardSeparator != "" || !HasNoteCards(text) || !slices.ContainsFunc(d.lines, isCard) {
 		return
 	}
 	d.CardSeparator = "::"
@@ -63,8 +72,11 @@ func (d *document) findCards() {
 	if d.CardSeparator == "" {
 		return
 	}
+	if d.CardSeparator == BackBelow {
+		d.findStackedCards()
+	}
 	for _, l := range d.lines {
-		front, _, found := strings.Cut(l.text, strings.ReplaceAll(d.CardSeparator, "\t", " "))
+		front, _, found := strings.Cut(l.text, d.CardSeparator)
 		if l.card || found && parse.Name(front) != "" && (l.out == "" || l.out == asTable && !l.inTable) {
 			if !l.card {
 				l.text = parse.Name(front)
@@ -78,6 +90,37 @@ func (d *document) findCards() {
 		heads := strings.HasSuffix(l.text, ":") && i+1 < len(lines) && lines[i+1].card
 		if !l.card && !heads && (l.kind != heading || i+1 == len(lines) || !leadsToCard(l, lines[i+1:])) {
 			d.leaveOut(l, asNoCard)
+		}
+	}
+}
+
+// findStackedCards starts a card after two empty lines or, where the file has none, after one, or at every other line.
+func (d *document) findStackedCards() {
+	lines := slices.DeleteFunc(remaining(d.lines), func(l *line) bool { return l.kind == heading })
+	var gaps [4]int // how often lines are so far apart
+	for i := 1; i < len(lines); i++ {
+		gaps[min(lines[i].number-lines[i-1].number, 3)]++
+	}
+	apart := 1
+	for gap, count := range gaps {
+		if count*10 > len(lines) {
+			apart = gap
+		}
+	}
+	var fronts []*line
+	for i, l := range lines {
+		if l.card = i == 0 || apart == 1 && i%2 == 0 || apart > 1 && l.number-lines[i-1].number >= apart; l.card {
+			fronts = append(fronts, l)
+		} else {
+			d.leaveOut(l, asBack)
+		}
+	}
+	// A label such as "Q:" is no part of a name.
+	if len(fronts) > 1 {
+		label, _, found := strings.Cut(fronts[0].text, ":")
+		lacks := func(l *line) bool { return !strings.HasPrefix(l.text, label+":") }
+		for i, shared := 0, found && !slices.ContainsFunc(fronts, lacks); shared && i < len(fronts); i++ {
+			fronts[i].text = parse.Name(fronts[i].text[len(label)+1:])
 		}
 	}
 }

@@ -31,7 +31,13 @@ func (t *Table) bindName() error {
 		if best != nil && !holdsFlags(best.Profile()) {
 			unknown = nil // a known header is not given up for a guess
 		}
-		best = finest(slices.Concat(headed, loose, unknown))
+		mentioned := slices.DeleteFunc(t.Free(), func(c *Column) bool {
+			return best != nil || !v.mentionsNames(c.heading) || !c.HoldsWords()
+		})
+		if len(mentioned) > 0 {
+			unknown = nil
+		}
+		best = finest(slices.Concat(headed, loose, mentioned, unknown))
 		if len(headed) == 0 {
 			best = t.borrow(r, best)
 		}

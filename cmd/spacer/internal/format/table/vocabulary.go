@@ -26,6 +26,8 @@ type Role struct {
 	// Several, unless it is nil, picks columns that all hold the role, such as
 	// "Topic 1" and "Topic 2". They come before any other.
 	Several func(*Column) bool
+	// Words, in a short header such as "Proposed topic", mean the first role if no other header does.
+	Words string
 	// Spans is set if a merged cell holds for every row that it covers.
 	Spans bool
 }
@@ -117,6 +119,16 @@ func (v *vocabulary) chosen(header string) bool {
 }
 
 func (v *vocabulary) hasRole(header string) bool { return v.roleOf(parseHeading(header)) != nil }
+
+// mentionsNames reports a header with one of the first role's [Role.Words].
+func (v *vocabulary) mentionsNames(h heading) bool {
+	const mostWords = 3
+	words := strings.Fields(h.key)
+	return len(words) > 1 && len(words) <= mostWords && !h.counted && !asides(words[len(words)-1]) &&
+		slices.ContainsFunc(words, func(word string) bool {
+			return slices.Contains(strings.Fields(v.roles[0].Words), strings.TrimSuffix(word, "s"))
+		})
+}
 
 // headsNames reports a header under which the names may stand.
 func (v *vocabulary) headsNames(header string) bool {

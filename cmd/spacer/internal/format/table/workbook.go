@@ -104,7 +104,8 @@ func (v *vocabulary) rankSheet(rows []row) int {
 }
 
 func (v *vocabulary) headsFirstRole(cell string) bool {
-	return v.chosen(cell) || v.roleOf(parseHeading(cell)) == &v.roles[0]
+	h := parseHeading(cell)
+	return v.chosen(cell) || v.roleOf(h) == &v.roles[0] || v.mentionsNames(h)
 }
 
 func tabNames(tabs []spreadsheet.Sheet) string {
