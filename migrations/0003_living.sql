@@ -54,3 +54,6 @@ CREATE TABLE rests (
     added_by   INTEGER NOT NULL REFERENCES actions,
     removed_by INTEGER REFERENCES actions
 ) STRICT;
+
+-- The time of day of a calendar's alarms, as 17:00.
+ALTER TABLE settings ADD COLUMN remind TEXT NOT NULL DEFAULT '';

@@ -20,6 +20,13 @@ type Likely struct {
 	Unreachable int
 	// Steady and Longer are the recall that it would add to finish every list, and to study longer each day.
 	Steady, Longer float64
+	Path           []Waypoint // from today to the exam
+}
+
+// A Waypoint is the range of recall that is likely on one morning, and what following the plan would give.
+type Waypoint struct {
+	Date                    Date
+	Low, Mid, High, Planned float64
 }
 
 // likelyUnits is about how many units stand for a larger course.
@@ -27,6 +34,11 @@ const likelyUnits = 300
 
 // Likely returns false if no exam is to come. More is the time a day that Longer is for. The course must be valid.
 func (c *Course) Likely(today Date, more time.Duration) (l Likely, ok bool) {
+	return c.LikelyFor(today, more, Paper{})
+}
+
+// LikelyFor is [Course.Likely] with the Path of one exam's units. The zero Paper stands for all exams.
+func (c *Course) LikelyFor(today Date, more time.Duration, exam Paper) (l Likely, ok bool) {
 	var all []history
 	days := 0
 	for _, h := range c.histories() {
@@ -48,8 +60,16 @@ func (c *Course) Likely(today Date, more time.Duration) (l Likely, ok bool) {
 	}
 	sample, share, bias := c.sample(all)
 	for i := range sample {
-		term.Units = append(term.Units, c.likelyUnit(&sample[i], today))
+		u := c.likelyUnit(&sample[i], today)
+		u.Watched = u.Worth > 0 && (exam.Date == 0 || slices.Contains(c.Settings.examsOf(*sample[i].Unit), exam))
+		term.Units = append(term.Units, u)
 	}
+	const steps = 12 // enough for a smooth line
+	last := min(cmp.Or(exam.Date, today.Add(days)).Sub(today), timetable.MaxDays)
+	for k := range steps + 1 {
+		term.Marks = append(term.Marks, max(last, 0)*k/steps)
+	}
+	term.Marks = slices.Compact(term.Marks)
 	for day := range min(days, timetable.MaxDays) {
 		budget := c.UsualBudget(today.Add(day))
 		if today.Add(day) < c.Settings.Start {
@@ -65,6 +85,16 @@ func (c *Course) Likely(today Date, more time.Duration) (l Likely, ok bool) {
 	f := term.Forecast(more.Seconds() * share)
 	mend := func(recall float64) float64 { return min(max(recall-bias, 0), 1) }
 	l = Likely{Low: mend(f.Low), Mid: mend(f.Mid), High: mend(f.High), Steady: f.Steady, Longer: f.Longer}
+	for k, day := range term.Marks {
+		var sum, worth float64
+		for i, u := range term.Units {
+			if u.Watched {
+				sum, worth = sum+u.Worth*c.forecast(&sample[i], today.Add(min(day, u.End))), worth+u.Worth
+			}
+		}
+		r := f.Ranges[k]
+		l.Path = append(l.Path, Waypoint{today.Add(day), mend(r[0]), mend(r[1]), mend(r[2]), mend(sum / cmp.Or(worth, 1))})
+	}
 	l.Unreachable = len(f.Unreached) * len(all) / len(sample)
 	for _, i := range f.Unreached {
 		l.Unreached = append(l.Unreached, sample[i].ID)

@@ -180,6 +180,22 @@ func (c *Course) Openings(today Date, id UnitID) (all, free []Date, err error) {
 	return d.reachable(table, a, spacing.State{}), d.alternatives(p, days, i)[0], nil
 }
 
+// Accepted returns those of some dates to which a short search can move a unit's next
+// study, so that [Course.Move] will. It stops when the context ends. The timetable must fit.
+func (c *Course) Accepted(ctx context.Context, today Date, id UnitID, dates []Date) (accepted []Date, err error) {
+	d, _, err := c.Clone().open(today)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(d.rows, func(r row) bool { return r.ID == id && len(r.pending) > 0 })
+	for k := 0; i >= 0 && k < len(dates) && ctx.Err() == nil; k++ {
+		if _, err := d.moved(ctx, i, dates[k], false); err == nil {
+			accepted = append(accepted, dates[k])
+		}
+	}
+	return accepted, nil
+}
+
 // reachable returns the dates of a next study from which a run can be finished.
 func (d *draft) reachable(table *spacing.Table, a spacing.Automaton, s spacing.State) (dates []Date) {
 	first, cost := table.Row(s.Count)

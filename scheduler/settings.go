@@ -52,6 +52,7 @@ type Settings struct {
 	Missed     []Span // closed, and no reason for A and B weeks to swap
 
 	Pace     float64 // multiplies planned lengths; 0 follows the timed studies
+	Remind   string  // the time of day of a calendar's alarms, as 17:00; planning does not read it
 	Subjects []Subject
 	Rests    []Rest
 }

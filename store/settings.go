@@ -18,7 +18,7 @@ var settingsTable = one("settings",
 			{"any_order", &s.AnyOrder}, {"count_lessons", &s.CountLessons}, {"reserve", &s.Reserve},
 			{"session_seconds", (*seconds)(&s.Session)}, {"in_order", &s.InOrder}, {"max_reviews", &s.MaxReviews},
 			{"assume_done", &s.AssumeDone}, {"week_a", (*date)(&s.WeekA)}, {"pace", &s.Pace},
-			{"lessons_source", &s.Lessons.Source}, {"lessons_matching", &s.Lessons.Matching},
+			{"lessons_source", &s.Lessons.Source}, {"lessons_matching", &s.Lessons.Matching}, {"remind", &s.Remind},
 		}
 	})
 

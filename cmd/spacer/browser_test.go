@@ -18,6 +18,7 @@ import (
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 )
 
 var screenshots = flag.String("screenshots", "", "a folder for a picture of each view in the browser")
@@ -40,12 +41,12 @@ func (u *user) browse() tab {
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	ctx, stop := context.WithTimeout(context.Background(), 5*time.Minute)
+	ctx, stop := context.WithTimeout(context.Background(), 9*time.Minute)
 	ctx, end := chromedp.NewExecAllocator(ctx, options...)
 	ctx, leave := chromedp.NewContext(ctx)
 	b := tab{u.serve(), ctx}
 	u.Cleanup(func() { leave(); end(); stop() })
-	b.do(chromedp.EmulateViewport(1200, 860))
+	b.do(chromedp.EmulateViewport(1280, 860))
 	u.check(chromedp.Listen(ctx, func(event any) {
 		switch e := event.(type) {
 		case *runtime.EventExceptionThrown:
@@ -131,10 +132,9 @@ func (b tab) audit(view string) {
 			Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}},
 		})
 		b.check(err)
-		for _, width := range []int64{360, 1200} {
+		for _, width := range []int64{390, 1280} {
 			b.do(chromedp.EmulateViewport(width, 860))
 			faults := evaluate[[]string](b, `axe.run({preload: false}).then(found => found.violations
-				.filter(v => ["serious", "critical"].includes(v.impact))
 				.map(v => v.id + ": " + v.nodes[0].html + v.nodes[0].failureSummary))`)
 			if len(faults) > 0 || evaluate[int64](b, "document.documentElement.scrollWidth") > width {
 				b.Errorf("%s, %s at %d pixels, is too wide or has faults: %q", view, scheme, width, faults)
@@ -157,7 +157,9 @@ func TestBrowserFromNothingToALoggedStudy(t *testing.T) {
 	b.fill("textarea", string(topics))
 	b.click("#read")
 	b.sees("60 topics")
-	b.fill("#exam", "2027-03-15")
+	b.click("#use")
+	b.fill("#exam-0", "2027-03-15")
+	b.click("#save")
 	b.fill("#daily", "lots")
 	b.click("#make")
 	b.sees(`"lots"`)
@@ -204,7 +206,11 @@ func TestBrowserMovesAStudy(t *testing.T) {
 	const chip = ".now + li .movable.review"
 	b.open("calendar")
 	b.audit("calendar")
+	evaluate[bool](b, `document.querySelector(".now .date").focus(); true`)
+	b.press(kb.ArrowDown + kb.ArrowRight)
+	b.until(`document.activeElement.id == "day-2027-01-20" && document.querySelectorAll(".date[tabindex='0']").length == 1`)
 	b.open(b.read(chip, "href"))
+	b.until(`!document.querySelector("[data-fill]")`)
 	lit := b.read("li.free, li.tight", "data-date")
 	b.audit("holding")
 	b.open("calendar")
@@ -221,7 +227,7 @@ func TestBrowserMovesAStudy(t *testing.T) {
 	toX, toY := b.at("[data-date='" + lit + "']")
 	x, y := b.at(chip)
 	b.do(chromedp.MouseEvent("mousePressed", x, y, chromedp.ButtonLeft), chromedp.MouseEvent("mouseMoved", toX, toY))
-	b.sees("on the days that are lit")
+	b.sees("the days that are lit")
 	b.do(chromedp.MouseEvent("mouseReleased", toX, toY, chromedp.ButtonLeft))
 	b.sees("Move it to")
 	b.audit("dropped")
@@ -266,8 +272,11 @@ func TestBrowserShowsEachView(t *testing.T) {
 	b.press("u")
 	b.sees("Your last change, on") // nothing of another day is undone unasked
 	b.click("#undo")
-	b.press("3")
+	b.press("jk")
+	b.until(`document.activeElement.matches(".studies > :first-child [value=good]")`)
+	b.press("\r")
 	b.sees("Logged")
+	b.until(`document.activeElement.matches(".done + .current [value=good]")`)
 	b.open("")
 	b.audit("today")
 	b.fill("#time", "20")
@@ -286,7 +295,7 @@ func TestBrowserShowsEachView(t *testing.T) {
 	b.sees("60 topics")
 	b.audit("topics")
 	b.fill("#q", "cells osm")
-	b.click(".inline button")
+	b.click("#search")
 	b.sees("1 topic")
 	b.click(".amber")
 	b.sees("Osmosis 3 of 5 (amber)")
@@ -303,15 +312,18 @@ func TestBrowserShowsEachView(t *testing.T) {
 	b.open("topic?unit=" + b.ref("glycolysis"))
 	b.audit("topic")
 	b.click("[href=progress]")
-	b.sees("every window is kept")
+	b.sees("every review fits")
 	b.audit("progress")
 	b.click("[href=subjects]")
-	b.sees("gaps stand still")
+	b.sees("Time stands still")
 	b.click("[value=paused]")
 	b.sees("Resume")
 	b.audit("subjects")
-	b.open("backups")
-	b.audit("backups")
+	for _, view := range []string{"backups", "phone", "settings"} {
+		b.open(view)
+		evaluate[bool](b, `document.querySelectorAll("main details").forEach(d => d.open = true); true`)
+		b.audit(view)
+	}
 }
 
 func TestBrowserShowsNamesAsText(t *testing.T) {
@@ -319,8 +331,12 @@ func TestBrowserShowsNamesAsText(t *testing.T) {
 	b := newUser(t).browse()
 	b.fill("textarea", "name\tsubject\n"+name+"\t<b>bold</b>\n"+strings.Repeat("W", 300)+"\t\u202eright to left")
 	b.click("#read")
-	b.sees(name)
-	b.fill("#exam", "2027-02-01")
+	if got := b.read("#name-0", "value"); got != name {
+		t.Errorf("the reading has %q", got)
+	}
+	b.click("#use")
+	b.fill("#exam-0", "2027-02-01")
+	b.click("#save")
 	b.click("#make")
 	b.sees("Your plan is ready")
 	ref := b.ref("onerror")

@@ -31,10 +31,12 @@ type site struct {
 	client        *http.Client
 }
 
-func (u *user) serve() *site {
+func (u *user) serve() *site { return u.serveOn("0") }
+
+func (u *user) serveOn(port string) *site {
 	// A transport of its own uses no proxy.
 	s := &site{user: u, client: &http.Client{Transport: &http.Transport{}}}
-	s.cmd = u.command("serve", "--port", "0", "--no-open")
+	s.cmd = u.command("serve", "--port", port, "--no-open")
 	s.cmd.Stderr = u.Output()
 	out, err := s.cmd.StdoutPipe()
 	u.check(errors.Join(err, s.cmd.Start()))
@@ -143,7 +145,7 @@ func TestThePageKeepsOthersOut(t *testing.T) {
 	ref := s.ref("u-00003")
 	for _, page := range []string{
 		"", "?time=20", "calendar?day=tomorrow", "calendar?to=tomorrow&unit=" + ref, "topic?unit=" + ref, "progress",
-		"what-if", "start", "time", "time?upload=../odd",
+		"what-if", "start", "time", "exams", "settings", "phone", "?day=yesterday",
 	} {
 		s.get(page)
 	}
@@ -193,7 +195,7 @@ func TestTheFeedFollowsTheCourseAndOnlyReads(t *testing.T) {
 	if strings.Contains(feed, "DTSTART;VALUE=DATE:20270104") || !bytes.Equal(before, u.bytes()) {
 		t.Errorf("the feed has the missed days, or stored their repair:\n%s", feed)
 	}
-	s.holds(s.get(""), "Repaired the timetable", "What moved", "u-00000")
+	s.holds(s.get(""), "Your plan was adjusted", "What moved", "u-00000")
 	u.must("edit", "u-00000", "--name", "Renamed")
 	s.holds(s.fetch(s.feed).text, "Renamed")
 	s.holds(s.get("calendar"), "Renamed")
@@ -205,7 +207,7 @@ func TestTheDaysThatLightUpKeepTheWindows(t *testing.T) {
 	s.must("done", "--all")
 	lit := 0
 	for _, name := range []string{"u-00000", "u-00005", "u-00011"} {
-		page := s.get("calendar?unit=" + s.ref(name))
+		page := s.get("calendar?tight&unit=" + s.ref(name))
 		for _, day := range regexp.MustCompile(`data-date="(.*?)" class="(.*?)"`).FindAllStringSubmatch(page, 28) {
 			o, class := s.try("move", name, day[1], "--dry-run"), day[2]
 			others := regexp.MustCompile(`u-\d+:`).FindAllString(strings.ReplaceAll(o.errs, name, ""), -1)
@@ -215,6 +217,8 @@ func TestTheDaysThatLightUpKeepTheWindows(t *testing.T) {
 				if o.status != 0 || others != nil {
 					t.Errorf("%s is free for %s: %+v", day[1], name, o)
 				}
+			case strings.Contains(class, "tight") && o.status != 0:
+				t.Errorf("%s is lit for %s: %+v", day[1], name, o)
 			case name != "u-00000":
 				// A first study may also pass other units, if they move too.
 			case !strings.Contains(class, "tight") && !strings.Contains(class, "origin") && o.status == 0:
@@ -245,13 +249,26 @@ func TestAnUploadIsReadAsAFileIs(t *testing.T) {
 	s.holds(upload("vast.csv", bytes.Repeat([]byte("a\n"), limit.FileBytes/2+1)), "over the limit")
 	page := upload("../good.csv", []byte("Topic;Minutes\r\nCaf\xe9;25\r\n"))
 	s.holds(page, "Café", "25m")
-	s.holds(s.post("plan", "upload", s.match(`name="upload" value="(.*?)"`, page), "exam", "2027-02-01", "off", "Sun"),
-		"Your plan is ready")
-	s.holds(s.must("settings", "--json"), `"off":["sun"]`)
-	s.post("plan", "exam", "2027-02-01", "was-exam", "2027-02-01", "was-off", "Sun", "daily", "1h")
-	s.holds(s.must("settings", "--json"), `"off":["none"]`, `"daily":["1h"]`)
-	s.must("undo")
-	s.holds(s.must("undo"), "Undid: plan good.csv")
+	s.post("correct", "upload", s.match(`name="upload" value="(.*?)"`, page), "use", "")
+	s.holds(s.must("undo"), "Undid: import good.csv")
+}
+
+func TestASecondStartFindsTheFirstAndABookmarkLasts(t *testing.T) {
+	s := plannedUser(t).serve()
+	port := s.match(`:(\d+)/`, s.address)
+	s.holds(s.must("serve", "--port", port, "--no-open"), s.address, "running already")
+	if o := newUser(t).try("serve", "--port", port, "--no-open"); o.status != 1 || !strings.Contains(o.errs, "in use") {
+		t.Errorf("another course got %+v", o)
+	}
+	s.holds(s.post("stop"), "has stopped")
+	s.check(s.cmd.Wait())
+	if again := s.serveOn(port); again.address != s.address {
+		t.Errorf("the address was %s, and is %s", s.address, again.address)
+	}
+	s.holds(s.post("phone", "action", "new-address"), "new address")
+	if r := s.fetch(s.address); r.StatusCode != http.StatusForbidden {
+		t.Errorf("the old address gives %s", r.Status)
+	}
 }
 
 func TestASearchStopsWhenTheBrowserLeaves(t *testing.T) {
@@ -267,7 +284,7 @@ func TestASearchStopsWhenTheBrowserLeaves(t *testing.T) {
 		}
 		leave()
 	})
-	_, err := s.client.Do(s.form("plan", "exam", "2027-07-01").WithContext(ctx))
+	_, err := s.client.Do(s.form("plan", "fix", "exam=2027-07-01").WithContext(ctx))
 	leave()
 	watching.Wait()
 	if !errors.Is(err, context.Canceled) {
@@ -282,7 +299,7 @@ func BenchmarkPages(b *testing.B) {
 	for _, c := range []struct {
 		units                      int
 		learn, review, exam, daily string
-	}{{600, "30", "10", "+26w", "6h"}, {20_000, "20s", "8s", "+52w", "90m"}} {
+	}{{150, "30", "10", "+20w", "2h"}, {20_000, "20s", "8s", "+52w", "90m"}} {
 		u := newUser(b)
 		u.must("plan", u.topics("u", c.units, c.learn, c.review), "--exam", c.exam, "--daily", c.daily,
 			"--any-order="+fmt.Sprint(c.units > 1000))
@@ -291,10 +308,12 @@ func BenchmarkPages(b *testing.B) {
 			u.today++
 		}
 		s := u.serve()
-		ref := s.ref("u-00300")
+		ref := s.ref("u-00100")
 		for _, page := range [][2]string{
 			{"today", ""}, {"20-minutes", "?time=20"}, {"calendar", "calendar"}, {"pick-up", "calendar?unit=" + ref},
 			{"topics", "topics"}, {"search", "topics?q=u-001"}, {"topic", "topic?unit=" + ref}, {"progress", "progress"},
+			{"earlier-day", "?day=yesterday"}, {"exams", "exams"}, {"time", "time"}, {"settings", "settings"},
+			{"subjects", "subjects"}, {"backups", "backups"}, {"phone", "phone"},
 		} {
 			b.Run(fmt.Sprint(c.units, "/", page[0]), func(b *testing.B) {
 				for b.Loop() {

@@ -16,6 +16,7 @@ type life struct {
 	mind   fsrs.Mind
 	luck   *rand.Rand
 	states []state
+	noted  []float64 // at each mark that has passed
 }
 
 type state struct {
@@ -30,7 +31,7 @@ type state struct {
 const never = math.MaxInt
 
 func (t *Term) begin(mind fsrs.Mind, luck *rand.Rand) *life {
-	l := &life{t, mind, luck, make([]state, len(t.Units))}
+	l := &life{t, mind, luck, make([]state, len(t.Units)), nil}
 	for i := range t.Units {
 		u, s := &t.Units[i], &l.states[i]
 		s.memory, s.last, _ = u.replay(mind)
@@ -66,7 +67,9 @@ func (l *life) cost(i int) float64 {
 // live gives each day the time that its draw says, and some more if it is a study day at all.
 func (l *life) live(days []Day, more float64) {
 	var open []int
+	defer l.note(never)
 	for day, d := range days {
+		l.note(day)
 		budget := l.Budgets[day]
 		forExtras, forList := d.Share*budget, d.Share*budget
 		if d.Finished {
@@ -91,6 +94,19 @@ func (l *life) live(days []Day, more float64) {
 				listed = spent
 			}
 		}
+	}
+}
+
+// note records the recall at the marks up to a day. A unit whose exam is over counts as it stood then.
+func (l *life) note(day int) {
+	for len(l.noted) < len(l.Marks) && l.Marks[len(l.noted)] <= day {
+		var sum, worth float64
+		for i, s := range l.states {
+			if u := &l.Units[i]; u.Watched {
+				sum, worth = sum+u.Worth*l.mind.Recall(s.memory, max(min(l.Marks[len(l.noted)], u.End)-s.last, 0)), worth+u.Worth
+			}
+		}
+		l.noted = append(l.noted, sum/cmp.Or(worth, 1))
 	}
 }
 

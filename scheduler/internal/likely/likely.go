@@ -18,6 +18,7 @@ type Term struct {
 	Graded bool
 	// Relearning means that a review which fails is repeated on the next day.
 	Relearning bool
+	Marks      []int // the days, in order, on whose mornings the recall of the watched units is noted
 }
 
 // A Unit is one thing to study.
@@ -26,7 +27,7 @@ type Unit struct {
 	Earliest, End int     // its first study day, and the day after its last
 	Learn, Review float64
 	Sittings      int // first studies that are left
-	Task          bool
+	Task, Watched bool
 	Before        Before
 	Log           []Study
 	Planned       []int
@@ -45,6 +46,7 @@ type Forecast struct {
 	Unreached []int
 	// Steady and Longer are what it would add to finish every list, and to give more time on each study day.
 	Steady, Longer float64
+	Ranges         [][3]float64 // low, mid and high at each mark
 }
 
 // Work is counted in units times days times runs.
@@ -62,6 +64,7 @@ func (t Term) Forecast(more float64) (f Forecast) {
 		finished[i].Finished = true
 	}
 	recalls, unreached := make([]float64, runs), make([]int, len(t.Units))
+	noted := make([][]float64, len(t.Marks))
 	for run, mind := range minds {
 		// The same luck for each way to live it keeps their differences clear of noise.
 		live := func(days []Day, more float64) *life {
@@ -71,6 +74,9 @@ func (t Term) Forecast(more float64) (f Forecast) {
 		}
 		l := live(days, 0)
 		recalls[run] = l.recall()
+		for k, recall := range l.noted {
+			noted[k] = append(noted[k], recall)
+		}
 		for i, s := range l.states {
 			if s.sittings > 0 {
 				unreached[i]++
@@ -86,10 +92,18 @@ func (t Term) Forecast(more float64) (f Forecast) {
 			f.Unreached = append(f.Unreached, i)
 		}
 	}
-	slices.Sort(recalls)
-	at := func(share float64) float64 { return recalls[int(math.Round(share*float64(runs-1)))] }
-	f.Low, f.Mid, f.High = at(0.1), at(0.5), at(0.9)
+	all := percentiles(recalls)
+	f.Low, f.Mid, f.High = all[0], all[1], all[2]
+	for _, recalls := range noted {
+		f.Ranges = append(f.Ranges, percentiles(recalls))
+	}
 	return f
+}
+
+func percentiles(values []float64) [3]float64 {
+	slices.Sort(values)
+	at := func(share float64) float64 { return values[int(math.Round(share*float64(len(values)-1)))] }
+	return [3]float64{at(0.1), at(0.5), at(0.9)}
 }
 
 // habitualDays returns the days to draw from. While there are few, some of a student who follows the plan stand in.

@@ -7,12 +7,17 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -25,15 +30,19 @@ var sequenceEpoch = scheduler.NewDate(2000, time.January, 1)
 // Calendar returns the timetable with an event for each day, or for each study. An event
 // has the same UID in every export: a day's by its date, and a study's by its unit and number.
 // Events of earlier exports that are gone are cancelled, since a calendar would otherwise keep them.
-func (a *App) Calendar(ctx context.Context, perStudy bool) (ical.Calendar, error) {
+// Remind, unless it is empty, stands in for the setting of that name.
+func (a *App) Calendar(ctx context.Context, perStudy bool, remind string) (ical.Calendar, error) {
 	sum, err := a.Summary(ctx)
 	if err != nil {
 		return ical.Calendar{}, err
 	}
-	events := dayEvents(sum)
-	if perStudy {
-		events = studyEvents(sum)
+	settings := sum.Course.Settings
+	if remind != "" {
+		if err := setting.Remind(&settings, remind); err != nil {
+			return ical.Calendar{}, err
+		}
 	}
+	events := eventsOf(sum, perStudy, settings.Remind, a.Today)
 	published, err := a.store.Published()
 	if err != nil {
 		return ical.Calendar{}, err
@@ -58,7 +67,7 @@ func (a *App) Feed(ctx context.Context, f *Feed) (ical.Calendar, error) {
 	if err != nil {
 		return ical.Calendar{}, err
 	}
-	events := dayEvents(sum)
+	events := eventsOf(sum, false, sum.Course.Settings.Remind, a.Today)
 	if digest := digestOf(events); digest != f.digest {
 		f.digest, f.sequence = digest, max(f.sequence+1, a.leastSequence())
 	}
@@ -131,8 +140,30 @@ func digestOf(events []ical.Event) string {
 	hash := sha256.New()
 	for _, e := range events {
 		fmt.Fprintf(hash, "%q %s %q %q %t\n", e.UID, e.Date, e.Summary, e.Description, e.Cancelled)
+		if e.Alarm.Text != "" {
+			fmt.Fprintln(hash, e.Alarm)
+		}
 	}
 	return hex.EncodeToString(hash.Sum(nil))
+}
+
+// eventsOf gives the first event of each day that has studies to do an alarm, with the day's list.
+func eventsOf(sum Summary, perStudy bool, remind string, today scheduler.Date) []ical.Event {
+	events, lists := dayEvents(sum), map[scheduler.Date]string{}
+	for _, e := range events {
+		lists[e.Date] = e.Description
+	}
+	if perStudy {
+		events = studyEvents(sum)
+	}
+	undone := func(s scheduler.Study) bool { return s.Status != scheduler.Done }
+	at, reminds := parse.TimeOfDay(remind)
+	for i, e := range events {
+		if reminds && e.Date >= today && lists[e.Date] != "" && slices.ContainsFunc(between(sum.Agenda, e.Date, e.Date), undone) {
+			events[i].Alarm, lists[e.Date] = ical.Alarm{At: at, Text: lists[e.Date]}, ""
+		}
+	}
+	return events
 }
 
 func dayEvents(sum Summary) (events []ical.Event) {
@@ -171,4 +202,23 @@ func studyEvents(sum Summary) []ical.Event {
 func studyLine(i store.Item, slots bool) string {
 	label := scheduler.Unit{Subject: i.Subject, Name: i.Text}.Label()
 	return fmt.Sprintf("%s: %s (%s)", english.Step(i.Study), label, english.Length(i.Cost, slots))
+}
+
+// KeepCalendar stores a calendar beside the database, since the settings that name it may read it again.
+func (a *App) KeepCalendar(name string, data []byte) (path string, err error) {
+	folder := filepath.Join(filepath.Dir(a.Path), "calendars-of-"+filepath.Base(a.Path))
+	path = filepath.Join(folder, strings.TrimSuffix(filepath.Base(name), ".ics")+".ics")
+	if err := os.MkdirAll(folder, 0o700); err != nil {
+		return "", err
+	}
+	return path, os.WriteFile(path, data, 0o600)
+}
+
+// Events returns those of a calendar that fall within the plan, for the user to pick days off from.
+func (a *App) Events(ctx context.Context, path string) ([]setting.Event, error) {
+	c, err := a.Course(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return a.editor(c).Events(path)
 }

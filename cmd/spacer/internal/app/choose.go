@@ -19,7 +19,7 @@ import (
 // A Choice is some units as a user gave them.
 type Choice struct {
 	Names []string // or parts of names, or numbers in the day's list
-	Ref   Ref      // from a page, which may be stale
+	Refs  []Ref    // from a page, which may be stale
 	All   bool     // the day's whole list, without its extras
 }
 
@@ -56,13 +56,13 @@ type indexer func() (*lookup.Index, error)
 func (choice Choice) resolve(list []store.Item, index indexer) ([]scheduler.UnitID, error) {
 	index = sync.OnceValues(index)
 	var ids []scheduler.UnitID
-	if choice.Ref != "" {
+	for _, ref := range choice.Refs {
 		x, err := index()
 		if err != nil {
 			return nil, err
 		}
-		id := choice.Ref.id()
-		if subject, name := x.Names(id); RefOf(id, subject, name) != choice.Ref {
+		id := ref.id()
+		if subject, name := x.Names(id); RefOf(id, subject, name) != ref {
 			return nil, ErrNoSuchUnit
 		}
 		ids = append(ids, id)
@@ -123,8 +123,8 @@ func (a *App) storedIndex() (*lookup.Index, error) {
 
 // pick returns the one unit of a choice, by name or by its number in today's list.
 func (a *App) pick(c *scheduler.Course, choice Choice) (*scheduler.Unit, error) {
-	if choice.Ref != "" {
-		return choice.Ref.In(c)
+	if len(choice.Refs) == 1 {
+		return choice.Refs[0].In(c)
 	}
 	ids, err := choice.resolve(numbered(dayOf(c, c.Agenda(a.Today), a.Today)), indexOf(c))
 	if err != nil || len(ids) != 1 {

@@ -75,6 +75,46 @@ func (a *App) DayWithin(ctx context.Context, available time.Duration, slots bool
 	return d, err
 }
 
+// PastDay returns what was planned for an earlier day, and what has been logged for it.
+func (a *App) PastDay(ctx context.Context, date scheduler.Date) (*store.Day, error) {
+	sum, err := a.Summary(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return a.dayAsOf(sum.Course, date)
+}
+
+func (a *App) dayAsOf(c *scheduler.Course, date scheduler.Date) (*store.Day, error) {
+	past, _, err := a.store.AsOf(date)
+	if err != nil {
+		return nil, err
+	}
+	units := english.Units(c)
+	logged := map[scheduler.Study]bool{}
+	var list []scheduler.Study
+	for _, study := range c.Log {
+		logged[key(study)] = true
+		if study.Date == date {
+			list = append(list, study)
+		}
+	}
+	then := past.Timetable
+	then.Studies = slices.DeleteFunc(then.Studies, func(study scheduler.Study) bool {
+		return logged[key(study)] || units[study.Unit] == nil || units[study.Unit].Removed
+	})
+	past.Timetable = then
+	list = append(list, between(then.Studies, date, date)...)
+	slices.SortFunc(list, scheduler.ListOrder)
+	day := &store.Day{Date: date, Head: *past, Items: itemsOf(c, list)}
+	if then.Listed == date {
+		day.Extras = itemsOf(c, slices.DeleteFunc(slices.Clone(then.Extras), func(study scheduler.Study) bool {
+			return units[study.Unit] == nil || units[study.Unit].Removed
+		}))
+	}
+	number(day)
+	return day, nil
+}
+
 // An Agenda is the days from one date to another that have studies, and the exams among them.
 type Agenda struct {
 	Course   *scheduler.Course

@@ -134,40 +134,19 @@ func (a *App) logPast(ctx context.Context, l *logging) error {
 	if err != nil {
 		return err
 	}
-	past, _, err := a.store.AsOf(l.Date)
+	day, err := a.dayAsOf(c, l.Date)
 	if err != nil {
 		return err
 	}
-	units := english.Units(c)
-	logged, sinceThen := map[scheduler.Study]bool{}, false
-	var list []scheduler.Study
-	for _, study := range c.Log {
-		logged[key(study)] = true
-		if study.Date == l.Date {
-			list = append(list, study)
-		}
-		sinceThen = sinceThen || study.Date >= a.Today
-	}
-	then := past.Timetable
-	then.Studies = slices.DeleteFunc(then.Studies, func(study scheduler.Study) bool {
-		return logged[key(study)] || units[study.Unit] == nil || units[study.Unit].Removed
-	})
-	list = append(list, between(then.Studies, l.Date, l.Date)...)
-	slices.SortFunc(list, scheduler.ListOrder)
-	day := &store.Day{Date: l.Date, Head: *past, Items: itemsOf(c, list)}
-	if then.Listed == l.Date {
-		day.Extras = itemsOf(c, slices.DeleteFunc(slices.Clone(then.Extras), func(study scheduler.Study) bool {
-			return units[study.Unit] == nil || units[study.Unit].Removed
-		}))
-	}
-	number(day)
+	then := day.Head.Timetable
+	sinceThen := slices.ContainsFunc(c.Log, func(s scheduler.Study) bool { return s.Date >= a.Today })
 	ids, err := l.resolve(numbered(day), a.storedIndex)
 	if err != nil {
 		return err
 	}
 	_, err = a.apply(ctx, snap, c, theLog, func(c *scheduler.Course) (string, error) {
-		onList := slices.ContainsFunc(list, func(study scheduler.Study) bool {
-			return study.Status != scheduler.Done && slices.Contains(ids, study.Unit)
+		onList := slices.ContainsFunc(day.Items, func(i store.Item) bool {
+			return i.Status != scheduler.Done && slices.Contains(ids, i.ID)
 		})
 		if onList && !sinceThen && c.Timetable.Made == then.Made && !missedBefore(c.Timetable, l.Date+1) {
 			c.Timetable = then

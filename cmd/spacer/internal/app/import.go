@@ -87,7 +87,7 @@ func (a *App) Draft(f Files) ([]reading.List, error) {
 func (a *App) noticeReading(s scheduler.Settings, f Files, lists []reading.List) {
 	var doubtful []string
 	for i, list := range lists {
-		notices := append(slices.Clip(list.Notices), surprises(s, f.Paths[i], list)...)
+		notices := append(slices.Clip(list.Notices), Surprises(s, f.Paths[i], list)...)
 		for _, m := range notices {
 			a.tell(Notice{Message: m, Reading: true})
 		}
@@ -101,7 +101,8 @@ func (a *App) noticeReading(s scheduler.Settings, f Files, lists []reading.List)
 	}
 }
 
-func surprises(s scheduler.Settings, path string, list reading.List) (found []message.Message) {
+// Surprises tells of the effects of a reading that the user may not expect.
+func Surprises(s scheduler.Settings, path string, list reading.List) (found []message.Message) {
 	const manyUnits = 100 // more than a course has topics of half an hour
 	var tasks, untimed int
 	for _, t := range list.Topics {

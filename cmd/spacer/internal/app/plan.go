@@ -151,16 +151,16 @@ func (a *App) noticePlan(p Plan) {
 		a.notice("Against the last timetable: %s.", what)
 	}
 	if out.Hurried > 0 {
-		a.notice("The exam is near for %s, so the least number of reviews falls to %d.", english.Count(out.Hurried, "unit"),
-			out.FewerReviews)
+		a.notice("The exam is near for %s, so each may get only %s.", english.Count(out.Hurried, "unit"),
+			english.Count(out.FewerReviews, "review"))
 	}
 	switch {
 	case c.Timetable.Horizon == 0:
 	case len(c.Settings.Exams)+len(c.Settings.Papers) > 0:
 		a.notice("Some subjects have no exam date, so their plan looks 12 weeks ahead and extends as time passes.")
 	case c.Settings.MinReviews == nil:
-		a.notice("There is no exam date, so the plan looks 12 weeks ahead, with no least number of reviews, " +
-			"and extends as time passes.")
+		a.notice("There is no exam date, so the plan looks 12 weeks ahead and extends as time passes. " +
+			"Reviews come as they fall due.")
 	default:
 		a.notice("There is no exam date, so the plan looks 12 weeks ahead and extends as time passes.")
 	}

@@ -63,15 +63,15 @@ func (a *App) Status(ctx context.Context) (Status, error) {
 	if err != nil {
 		return Status{}, err
 	}
-	s := sum.Status(a.Today)
+	s := sum.Status(a.Today, scheduler.Paper{})
 	if t := s.Course.Timetable; len(t.Losses) > 0 && !t.Accepted {
 		s.Prospect = a.prospect(ctx, s.Course)
 	}
 	return s, nil
 }
 
-// Status returns all of a status but its Prospect, which takes a search.
-func (sum Summary) Status(today scheduler.Date) Status {
+// Status returns all of a status but its Prospect, which takes a search. The likely path is for an exam, or for all.
+func (sum Summary) Status(today scheduler.Date, exam scheduler.Paper) Status {
 	c, t := sum.Course, sum.Course.Timetable
 	tracks := slices.DeleteFunc(slices.Clone(sum.Tracks), func(t scheduler.Track) bool {
 		return !c.Settings.Active(t.Unit)
@@ -87,7 +87,7 @@ func (sum Summary) Status(today scheduler.Date) Status {
 	}
 	s.OnTrack = t.Accepted || t.Made != 0 && len(t.Losses)+sum.Late == 0
 	s.Habits = c.Habits(today)
-	if likely, ok := c.Likely(today, s.More()); ok {
+	if likely, ok := c.LikelyFor(today, s.More(), exam); ok {
 		s.Likely = &likely
 	}
 	s.OnTrack = s.OnTrack && !s.Poor() && !s.Behind()

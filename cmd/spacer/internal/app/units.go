@@ -23,6 +23,7 @@ import (
 type UnitValues struct {
 	Name, Subject string
 	Fields        []message.Option // of [field.All]
+	Taught        bool             // a new unit was learned today, in time that is no part of the budget
 }
 
 // Kept returns the units that are not removed.
@@ -53,7 +54,9 @@ func (a *App) Add(ctx context.Context, values UnitValues) (Change, error) {
 		// While it is removed, no prerequisite can be taken for the unit itself.
 		u.Removed = true
 		err := a.editor(c).SetUnit(u, values.Fields)
-		u.Removed = false
+		if u.Removed = false; values.Taught {
+			u.Resume = scheduler.Resume{Last: a.Today, IntervalDays: 1}
+		}
 		return "add " + label, cmp.Or(err, c.Validate())
 	})
 	return done.saying("%s %s.", a.did("Added", "add"), label), err

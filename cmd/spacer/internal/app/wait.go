@@ -13,9 +13,9 @@ import (
 const longWait = 14
 
 // noticeWaits says until when the topics that a change has added must wait, and what would change that.
-// A class's topics are meant to take the year.
+// The topics of a first plan, and a class's, are meant to take the term.
 func (a *App) noticeWaits(before, c *scheduler.Course) {
-	if c.Settings.Slots() || c.Settings.CountLessons {
+	if before.Timetable.Made == 0 && c.Timetable.Horizon == 0 || c.Settings.Slots() || c.Settings.CountLessons {
 		return
 	}
 	starts := map[scheduler.UnitID]scheduler.Date{}

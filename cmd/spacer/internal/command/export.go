@@ -10,7 +10,7 @@ import (
 func (s *shell) export() command {
 	var e view.Export
 	var out view.Output
-	var events string
+	var events, remind string
 	return command{
 		name: "export", summary: "write the timetable as a table, a calendar, a page or a checklist",
 		examples: []string{
@@ -20,6 +20,7 @@ func (s *shell) export() command {
 			textFlag(&out.Format, "format", "the `FORMAT`: csv, json, ics, html or md (default: by the name of --out, or csv)"),
 			textFlag(&out.Path, "out", "the `FILE` to write (default: standard output)"),
 			textFlag(&events, "events", "in a calendar, one event for `EACH` day or study (default: day)"),
+			textFlag(&remind, "remind", "in a calendar, a daily alarm at this `TIME`, such as 17:00 (default: the setting)"),
 			switchFlag(&e.Scheme, "scheme", "in csv or html, a scheme of work with one row for each lesson"),
 		},
 		run: func([]string) error {
@@ -29,13 +30,15 @@ func (s *shell) export() command {
 				return err
 			case e.Scheme && out.Format != "csv" && out.Format != "html":
 				return app.Usagef("--scheme needs the format csv or html")
+			case remind != "" && out.Format != "ics":
+				return app.Usagef("--remind needs the format ics")
 			case events != "" && (out.Format != "ics" || events != "day" && events != "study"):
 				return app.Usagef("--events takes day or study, with the format ics")
 			}
 			e.Today = s.app.Today
 			e.Summary, err = s.app.Summary(s.ctx)
 			if err == nil && out.Format == "ics" {
-				e.Calendar, err = s.app.Calendar(s.ctx, events == "study")
+				e.Calendar, err = s.app.Calendar(s.ctx, events == "study", remind)
 			}
 			if err != nil {
 				return err

@@ -77,6 +77,12 @@ func (f Field) Read(u *scheduler.Unit, text string, today scheduler.Date) error 
 // Write returns the field's value as Read takes it, or "" if it has none.
 func (f Field) Write(u *scheduler.Unit) string { return f.write(u) }
 
+// Title returns the Label without its example.
+func (f Field) Title() string {
+	title, _, _ := strings.Cut(f.Label, ",")
+	return title
+}
+
 // Copy gives one unit the value of another.
 func (f Field) Copy(to, from *scheduler.Unit) { f.copy(to, from) }
 

@@ -199,8 +199,8 @@ func ParseDayparts(text string) (parts []Daypart, err error) {
 		case m == nil:
 			return nil, notDaypart(part)
 		default:
-			from, isTime := timeOfDay(m[1])
-			to, alsoTime := timeOfDay(m[2])
+			from, isTime := parse.TimeOfDay(m[1])
+			to, alsoTime := parse.TimeOfDay(m[2])
 			if !isTime || !alsoTime || from == to {
 				return nil, notDaypart(part)
 			}

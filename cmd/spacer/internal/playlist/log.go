@@ -150,7 +150,7 @@ func readMomentsBy(reader *parse.Dates, rows int, dates, times *table.Column) ([
 		if !ok {
 			return nil, dates.Fault(i, fmt.Errorf("%.40q is not a date and time; write 2027-02-28 23:55", date))
 		}
-		since, ok := timeOfDay(clock)
+		since, ok := parse.TimeOfDay(clock)
 		if times != nil && !ok {
 			return nil, times.Fault(i, fmt.Errorf("%.40q is not a time of day; write 23:55", clock))
 		}
@@ -160,7 +160,6 @@ func readMomentsBy(reader *parse.Dates, rows int, dates, times *table.Column) ([
 }
 
 var (
-	clockTime   = parse.Pattern(`(?i)^(\d\d?)(?:[:.h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?)?\s*(?:([ap])\.?m\.?|h)?$`)
 	clockInDate = parse.Pattern(`(?i)(?:^|T|,?\s+(?:at\s+)?)(\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*[ap]\.?m\b\.?)?)` +
 		`\s*(?:Z|UTC|GMT|[a-z]{1,3}[SDE]T\b)?\s*(?:([+-]\d\d):?(\d\d)?)?`)
 	unixTime = parse.Pattern(`^(\d{10})(?:\d{3}|\.\d+)?$`)
@@ -180,7 +179,7 @@ func readMoment(text string, dates *parse.Dates) (moment time.Time, ok bool) {
 	}
 	m := clockInDate().FindStringSubmatch(text)
 	if m != nil {
-		if since, ok = timeOfDay(m[1]); !ok {
+		if since, ok = parse.TimeOfDay(m[1]); !ok {
 			return moment, false
 		}
 		if m[2] != "" {
@@ -196,26 +195,8 @@ func readMoment(text string, dates *parse.Dates) (moment time.Time, ok bool) {
 	return time.Date(year, month, dayOfMonth, 0, 0, 0, 0, zone).Add(since), true
 }
 
-// timeOfDay reads 6, 6pm, 18:05 or 18:05:30 as the time from midnight.
-func timeOfDay(text string) (since time.Duration, ok bool) {
-	m := clockTime().FindStringSubmatch(text)
-	if m == nil {
-		return 0, false
-	}
-	hour, minute, second := number(m[1]), number(m[2]), number(m[3])
-	ok = minute < 60 && second < 60 && (m[4] == "" || hour <= 12)
-	switch strings.ToLower(m[4]) {
-	case "a":
-		hour %= 12
-	case "p":
-		hour = hour%12 + 12
-	}
-	since = time.Duration(3600*hour+60*minute+second) * time.Second
-	return since, ok && since <= day
-}
-
 func isTimeOfDay(text string) bool {
-	_, ok := timeOfDay(text)
+	_, ok := parse.TimeOfDay(text)
 	return ok && strings.Contains(text, ":")
 }
 
@@ -236,7 +217,7 @@ func holdsTimesOfDay(c *table.Column) bool {
 	var last time.Duration
 	var count, large, padded, forward, backward int
 	for _, cell := range c.Cells() {
-		since, _ := timeOfDay(cell)
+		since, _ := parse.TimeOfDay(cell)
 		switch step := (since - last) - (since - last).Round(day); {
 		case table.IsBlank(cell):
 			continue

@@ -65,7 +65,7 @@ func holdsLengths(c *table.Column) bool {
 		if strings.HasPrefix(cell, ":") {
 			lengths++
 		}
-		since, _ := timeOfDay(cell)
+		since, _ := parse.TimeOfDay(cell)
 		late = late || isTimeOfDay(cell) && since >= morning
 		round = round && (table.IsBlank(cell) || strings.HasSuffix(cell, "0") || strings.HasSuffix(cell, "5"))
 	}

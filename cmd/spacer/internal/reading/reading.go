@@ -16,6 +16,14 @@ type Topic struct {
 	After string // the cell as written; it may name several units
 }
 
+// Value returns a field as a cell would have it.
+func (t Topic) Value(f field.Field) string {
+	if f.Name == field.After {
+		return t.After
+	}
+	return f.Write(&t.Unit)
+}
+
 // Named returns a topic of which only the names are known.
 func Named(place string, line int, subject, name string) Topic {
 	return Topic{Unit: scheduler.Unit{Subject: subject, Name: name}, Place: place, Line: line}
@@ -28,6 +36,7 @@ type List struct {
 	// Others are the lines that are no topics, and Columns those of the file's tables.
 	Others  []Other
 	Columns []Column
+	Sheets  []string // all that a workbook has
 	// Updates bring the progress of units that exist up to date, and add none.
 	Updates []Topic
 	// Given holds the fields that the file has columns for. On a second import an

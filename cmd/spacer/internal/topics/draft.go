@@ -23,16 +23,10 @@ var draftKinds = []string{kindTopic, kindHeading, kindSkip, kindTask, kindCard, 
 
 // Draft returns a reading as a table, which gives the same units when it is read.
 func Draft(all reading.List) [][]string {
-	value := func(f field.Field, t reading.Topic) string {
-		if f.Name == field.After {
-			return t.After
-		}
-		return f.Write(&t.Unit)
-	}
 	header := []string{roleSubject, roleName, roleKind}
 	var fields []field.Field
 	for _, f := range field.All() {
-		has := func(t reading.Topic) bool { return value(f, t) != "" }
+		has := func(t reading.Topic) bool { return t.Value(f) != "" }
 		if f.Name != field.Task && (all.Given[f.Name] || slices.ContainsFunc(all.Topics, has)) {
 			header, fields = append(header, f.Column), append(fields, f)
 		}
@@ -44,7 +38,7 @@ func Draft(all reading.List) [][]string {
 		}
 		cells := []string{r.Subject, r.Name, kindOf(r)}
 		for _, f := range fields {
-			cells = append(cells, value(f, r.Topic))
+			cells = append(cells, r.Value(f))
 		}
 		rows = append(rows, cells)
 	}

@@ -38,6 +38,9 @@ func Topics(path string, o Options) (reading.List, error) {
 	if err != nil {
 		return reading.List{}, err
 	}
+	for _, sheet := range f.sheets {
+		list.Sheets = append(list.Sheets, sheet.Name)
+	}
 	if len(o.Split) == 0 && o.CardSeparator == "" {
 		list.Notices = append(list.Notices, reading.Doubts(path, list.Rows())...)
 	}

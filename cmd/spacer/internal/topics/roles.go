@@ -81,6 +81,14 @@ func unitRoles() []table.Role {
 	}
 }
 
+// Roles returns what a column of a table of topics may hold.
+func Roles() (names []string) {
+	for _, r := range topicRoles() {
+		names = append(names, r.Name)
+	}
+	return names
+}
+
 func topicRoles() []table.Role {
 	return append(append(unitRoles(),
 		table.Role{

@@ -85,7 +85,11 @@ func (v *View) Plan(p app.Plan, dryRun bool) error {
 	if len(p.Imported)+len(p.Settings) > 0 {
 		v.say("")
 	}
-	for _, line := range SummaryLines(sum) {
+	lines := SummaryLines(sum)
+	if sum.Waiting > 0 && sum.Studies > 0 {
+		lines[len(lines)-1] += soonerHint
+	}
+	for _, line := range lines {
 		v.say("%s", line)
 	}
 	if len(j.GaveUp) > 0 {
@@ -170,7 +174,8 @@ func SummaryLines(sum app.Summary) []string {
 	return lines
 }
 
+const soonerHint = " To cover them sooner, give --learn-by DATE."
+
 func waitingLine(sum app.Summary) string {
-	return fmt.Sprintf("%s will start after these 12 weeks. To cover them sooner, give --learn-by DATE.",
-		english.Count(sum.Waiting, "more unit"))
+	return fmt.Sprintf("%s will start after these 12 weeks.", english.Count(sum.Waiting, "more unit"))
 }

@@ -81,13 +81,13 @@ func Headline(s app.Status, today scheduler.Date) (headline, hint string) {
 	case s.Studies == 0 && s.Last < today:
 		return "No more studies are planned.", ""
 	case t.Accepted && s.OnTrack:
-		return "On track for a best effort, with " + toGo, ""
+		return "On track to make the best of your time, with " + toGo, ""
 	case s.Prospect == spacing.Infeasible:
 		return "Not on track: it does not all fit.", "For the fixes, run spacer plan."
 	case s.Prospect.Found():
-		return "Not on track: some windows were given up, but they would fit again.", "To plan anew, run spacer plan."
+		return "Not on track: some reviews are late or dropped, but they would fit again.", "To plan anew, run spacer plan."
 	case len(t.Losses) > 0 && !t.Accepted:
-		return "Not on track: some windows were given up.", "For a longer search, or the fixes, run spacer plan."
+		return "Not on track: some reviews are late or dropped.", "For a longer search, or the fixes, run spacer plan."
 	case s.Behind():
 		return "Not on track: as things are going, you will fall short of the plan.", ""
 	case s.Poor():
@@ -110,7 +110,7 @@ func (v *View) Status(s app.Status) error {
 		v.say("Never learned before the exam or deadline: %s.", english.List(s.Ended, 5))
 	}
 	if s.Waiting > 0 {
-		v.say("%s", waitingLine(s.Summary))
+		v.say("%s", waitingLine(s.Summary)+soonerHint)
 	}
 	if s.Reserve > 0 {
 		v.say("Reserve: %s of %s a day is left, above the planned %s.",

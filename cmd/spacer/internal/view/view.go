@@ -4,7 +4,6 @@ package view
 
 import (
 	"bufio"
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -154,17 +153,6 @@ func (v *View) Version(version string) error {
 	return v.printJSON(struct {
 		Version string `json:"version"`
 	}{version})
-}
-
-// Serving shows the addresses of the page and its feed, at once.
-func (v *View) Serving(address, feed string) error {
-	if !v.JSON {
-		fmt.Fprintf(v.out, "%s\nThe calendar feed is %s\nCtrl-C ends it.\n", address, feed)
-	}
-	return cmp.Or(v.printJSON(struct {
-		Address string `json:"address"`
-		Feed    string `json:"feed"`
-	}{address, feed}), v.Flush())
 }
 
 // Script shows a script for a shell.

@@ -45,6 +45,9 @@ func (v *View) Account(a app.Account) error {
 	for _, line := range UnitLines(a.Course, track) {
 		v.say("%s", line)
 	}
+	if u.Skipped {
+		v.say("spacer plan --skip none brings it back.")
+	}
 	steps := []stepJSON{}
 	t := terminal.Table{Indent: 2, Header: []string{"Study", "Day", "Status", "Window"}, Optional: []int{3}}
 	var elsewhere []string
@@ -119,7 +122,7 @@ func UnitLines(c *scheduler.Course, t scheduler.Track) (lines []string) {
 	if u.Task {
 		say("%s, and is a task, which happens once.", takes)
 	} else {
-		say("%s to learn and %s to review. Its gaps are %s.", takes, english.Length(review, slots), sequence)
+		say("%s to learn and %s to review. Days between reviews: %s.", takes, english.Length(review, slots), sequence)
 	}
 	if u.Confidence > 0 {
 		say("It was rated %d of 5 for confidence, so it counts as learned.", u.Confidence)
@@ -147,11 +150,11 @@ func UnitLines(c *scheduler.Course, t scheduler.Track) (lines []string) {
 		say("Its subject is %s, so nothing is planned for it.", state)
 	}
 	if u.Skipped {
-		say("It is skipped; spacer plan --skip none brings it back.")
+		say("It is skipped.")
 	}
 	i := slices.IndexFunc(c.Timetable.Losses, func(l scheduler.Loss) bool { return l.Unit == u.ID })
 	if i >= 0 {
-		say("In this best-effort plan: %s.", english.Loss(c.Timetable.Losses[i]))
+		say("Since time is short: %s.", english.Loss(c.Timetable.Losses[i]))
 	}
 	return lines
 }

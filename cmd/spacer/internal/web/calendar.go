@@ -2,6 +2,7 @@ package web
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -31,7 +32,7 @@ type calendarPage struct {
 	From, Earlier, Later scheduler.Date // Mondays; the last two are zero where there is nothing to see
 	Last                 scheduler.Date
 	Days                 []cell
-	Slots                bool
+	Slots, Teaches       bool
 	Open                 *cell // the day whose list and budget are shown
 	Held                 *held
 }
@@ -61,7 +62,8 @@ type held struct {
 	Ref     app.Ref
 	Unit    scheduler.Unit
 	Step    scheduler.Step
-	Others  int // days that it could have
+	Others  int              // days that it could have
+	Untried []scheduler.Date // on which others would have to make room
 	To      scheduler.Date
 	Refusal string
 	Own     []app.Shift // at most one
@@ -81,6 +83,7 @@ func calendar(r *request) error {
 		return err
 	}
 	p, openings := calendarPage{Slots: sum.Course.Settings.Slots()}, map[scheduler.Date]string{}
+	p.Teaches = teaches(sum.Course.Settings)
 	usual := monday(r.app.Today)
 	if open != 0 && (open < usual || open >= usual.Add(7*shownWeeks)) {
 		usual = open
@@ -100,6 +103,11 @@ func calendar(r *request) error {
 	}
 	if sum.Last >= p.Last {
 		p.Later = p.Last + 1
+	}
+	if p.Held != nil && r.Form.Has("tight") {
+		if err := p.Held.try(r, sum.Course, p.From, p.Last, openings); err != nil {
+			return err
+		}
 	}
 	cells := cellMaker(sum, r.app.Today, p.From, p.Last)
 	for date := p.From; date <= p.Last; date++ {
@@ -164,12 +172,12 @@ func trackOf(sum app.Summary, ref app.Ref) (scheduler.Track, error) {
 
 // hold marks the days that a study could have, and tries the one that it was dropped on.
 func hold(r *request, sum app.Summary, openings map[scheduler.Date]string) (*held, error) {
-	track, errUnit := trackOf(sum, r.unit().Ref)
+	track, errUnit := trackOf(sum, r.ref())
 	to, errDate := r.date("to")
 	if err := cmp.Or(errUnit, errDate); err != nil {
 		return nil, err
 	}
-	h := &held{Ref: r.unit().Ref, Unit: track.Unit, Step: nextStep(track), To: to}
+	h := &held{Ref: r.ref(), Unit: track.Unit, Step: nextStep(track), To: to}
 	if h.Step.Date == 0 {
 		return nil, fmt.Errorf("%s has no study planned", h.Unit.Label())
 	}
@@ -177,9 +185,7 @@ func hold(r *request, sum app.Summary, openings map[scheduler.Date]string) (*hel
 		to, h.To = 0, 0
 	}
 	all, free, err := sum.Course.Openings(r.app.Today, h.Unit.ID)
-	for _, date := range all {
-		openings[date] = "tight"
-	}
+	h.Untried = slices.DeleteFunc(all, func(d scheduler.Date) bool { return d == h.Step.Date || slices.Contains(free, d) })
 	for _, date := range free {
 		openings[date] = "free"
 	}
@@ -203,6 +209,22 @@ func hold(r *request, sum app.Summary, openings map[scheduler.Date]string) (*hel
 		h.Shifts = slices.Delete(h.Shifts, i, i+1)
 	}
 	return h, err
+}
+
+// try lights the days shown on which others can make room. That takes a search for each, so the script asks for it.
+func (h *held) try(r *request, c *scheduler.Course, from, to scheduler.Date, openings map[scheduler.Date]string) error {
+	const patience = 3 * time.Second
+	ctx, cancel := context.WithTimeout(r.Context(), patience)
+	defer cancel()
+	dates := slices.DeleteFunc(h.Untried, func(d scheduler.Date) bool { return d < from || d > to })
+	distance := func(d scheduler.Date) int { return max(d.Sub(h.Step.Date), h.Step.Date.Sub(d)) }
+	slices.SortStableFunc(dates, func(a, b scheduler.Date) int { return distance(a) - distance(b) })
+	dates, err := c.Accepted(ctx, r.app.Today, h.Unit.ID, dates)
+	for _, date := range dates {
+		openings[date] = "tight"
+	}
+	h.Others, h.Untried = h.Others+len(dates), nil
+	return err
 }
 
 // move with no date takes a pin away.
@@ -238,7 +260,7 @@ func budget(r *request) error {
 	case "usual":
 		change.Usual, what = []scheduler.Budget{b}, "is as usual again"
 	default:
-		if b.Amount, b.Slots, err = r.amount(); err != nil {
+		if b.Amount, b.Slots, err = parse.Amount(r.withUnit(r.FormValue("amount"))); err != nil {
 			return err
 		}
 		change.Budgets, what = []scheduler.Budget{b}, "has "+english.Length(b.Amount, b.Slots)+" now"
@@ -248,11 +270,11 @@ func budget(r *request) error {
 	return r.changed(r.backToCalendar(), done, err)
 }
 
-// amount reads a bare number as slots, if the form says that the course counts in those.
-func (r *request) amount() (amount time.Duration, slots bool, err error) {
-	text := strings.ToLower(strings.TrimSpace(r.FormValue("amount")))
-	if _, err := strconv.Atoi(text); err == nil && r.Form.Has("slots") {
-		text += " slots"
+// withUnit reads a bare number as slots, if the form says that the course counts in those.
+func (r *request) withUnit(amount string) string {
+	amount = strings.ToLower(strings.TrimSpace(amount))
+	if _, err := strconv.Atoi(amount); err == nil && r.Form.Has("slots") {
+		amount += " slots"
 	}
-	return parse.Amount(text)
+	return amount
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"net/http"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
@@ -31,14 +33,37 @@ func backups(r *request) error {
 	return render(r, http.StatusOK, "backups", "Backups", all)
 }
 
-// restore takes only the automatic backups, and no other file of the computer's.
+// restore takes an automatic backup or an uploaded one, and no other file of the computer's.
 func restore(r *request) error {
+	path := r.FormValue("file")
+	name, data, errFile := r.file("upload")
 	all, err := r.app.Backups()
-	i := slices.IndexFunc(all, func(b app.Backup) bool { return b.Path == r.FormValue("file") })
-	if err != nil || i < 0 {
-		return cmp.Or(err, errors.New("that backup is no longer kept"))
+	switch {
+	case cmp.Or(err, errFile) != nil:
+		return cmp.Or(err, errFile)
+	case name != "":
+		folder, err := r.keep(name, data)
+		if path = filepath.Join(folder, name); err != nil {
+			return err
+		}
+	case !slices.ContainsFunc(all, func(b app.Backup) bool { return b.Path == path }):
+		return errors.New("that backup is no longer kept")
 	}
 	r.app.Close()
-	done, err := r.app.Restore(all[i].Path)
+	done, err := r.app.Restore(path)
 	return r.changed("", done, err)
+}
+
+func backUp(r *request) error {
+	folder, err := os.MkdirTemp(r.server.folder, "")
+	if err != nil {
+		return err
+	}
+	name := "spacer-" + r.app.Today.String() + ".db"
+	if _, err := r.app.Backup(filepath.Join(folder, name)); err != nil {
+		return err
+	}
+	r.attach(name, "application/vnd.sqlite3")
+	http.ServeFile(r.w, r.Request, filepath.Join(folder, name))
+	return nil
 }

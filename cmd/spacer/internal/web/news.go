@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"net/url"
 	"reflect"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
+	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
@@ -18,6 +20,7 @@ import (
 // News is something that the user is told once, on the next page.
 type news struct {
 	Text     string
+	Also     []string
 	Controls []control
 	Fixes    []fixes.Fix
 	Error    bool
@@ -44,13 +47,13 @@ func movesOf(c app.Change, today scheduler.Date) Moves {
 
 // newsOf puts a message in the page's words.
 func (r *request) newsOf(m message.Message) news {
-	n := news{Text: r.plain(m.Text)}
+	n := news{Text: r.plain(m.Text), Also: app.Each(m.Also, r.plain)}
 	if label := labelOf(m.About.Name); label != "" {
 		n.Text = label + ": " + n.Text
 	}
 	for _, remedy := range m.Remedies {
 		c := r.controlFor(remedy)
-		if !slices.ContainsFunc(n.Controls, func(had control) bool { return reflect.DeepEqual(had, c) }) {
+		if remedy.Action != message.Import && !slices.ContainsFunc(n.Controls, func(had control) bool { return reflect.DeepEqual(had, c) }) {
 			n.Controls = append(n.Controls, c)
 		}
 	}
@@ -65,7 +68,7 @@ func labelOf(name string) string {
 	if i := slices.IndexFunc(readingInputs, func(in input) bool { return in.Name == name }); i >= 0 {
 		return readingInputs[i].Label
 	}
-	return strings.ReplaceAll(name, "-", " ")
+	return cmp.Or(setting.Label(name), strings.ReplaceAll(name, "-", " "))
 }
 
 // views are the pages on which an action is done.
@@ -81,10 +84,10 @@ func (r *request) controlFor(remedy message.Remedy) control {
 	chosen := len(remedy.Options) > 0 && !slices.ContainsFunc(remedy.Options, message.Option.Open)
 	switch {
 	case isAboutReading(remedy) && chosen:
-		c.Label += ": " + remedy.Options[0].Value
-		c.Label, c.Link = strings.TrimSuffix(c.Label, ": true"), r.readingWith(remedy.Options[0])
+		c.Label = strings.TrimSuffix(c.Label+": "+remedy.Options[0].Value, ": true")
+		c.Link, c.Post, c.Options = "", "correct?upload="+url.QueryEscape(r.FormValue("upload")), remedy.Options
 	case isAboutReading(remedy):
-		c.Link = "#reading"
+		c.Link = "#how"
 	case remedy.Action == message.Undo && chosen:
 		c.Post = "undo?future=true"
 	case remedy.Action == message.Undo || remedy.Action == message.Redo:
@@ -95,6 +98,8 @@ func (r *request) controlFor(remedy message.Remedy) control {
 		c.Command = terminal.Command(remedy)
 	case c.Link == "time" && chosen:
 		c.Link, c.Post, c.Options = "", "plan", remedy.Options
+	case c.Link == "time" && len(remedy.Options) > 0:
+		c.Link = formOf(remedy.Options[0].Name)
 	case c.Link == "topics" && len(remedy.Of) > 0:
 		c.Link += "?q=" + url.QueryEscape(remedy.Of[0])
 	}
@@ -102,39 +107,27 @@ func (r *request) controlFor(remedy message.Remedy) control {
 }
 
 func isAboutReading(remedy message.Remedy) bool {
-	return slices.ContainsFunc(readingInputs, func(in input) bool {
-		return in.Name == remedy.Without || len(remedy.Options) > 0 && in.Name == remedy.Options[0].Name
-	})
+	return isReadingOption(remedy.Without) || len(remedy.Options) > 0 && isReadingOption(remedy.Options[0].Name)
 }
 
-// readingWith returns the address of the upload, read with one more option.
-func (r *request) readingWith(o message.Option) string {
-	query := url.Values{"upload": {r.FormValue("upload")}}
-	for _, in := range readingInputs {
-		query.Set(in.Name, r.FormValue(in.Name))
-	}
-	if o.Name == "column" && query.Get(o.Name) != "" {
-		o.Value = query.Get(o.Name) + "; " + o.Value
-	}
-	query.Set(o.Name, o.Value)
-	return "time?" + query.Encode()
-}
-
-// An inbox keeps news across a redirect.
+// An inbox keeps news across a redirect, for each device by the root of its pages.
 type inbox struct {
 	sync.Mutex
-	unread []news
+	unread map[string][]news
 }
 
-func (b *inbox) put(more []news) {
+func (b *inbox) put(root string, more []news) {
 	b.Lock()
 	defer b.Unlock()
-	b.unread = append(b.unread, more...)
+	if b.unread == nil {
+		b.unread = map[string][]news{}
+	}
+	b.unread[root] = append(b.unread[root], more...)
 }
 
-func (b *inbox) take() (all []news) {
+func (b *inbox) take(root string) []news {
 	b.Lock()
 	defer b.Unlock()
-	all, b.unread = b.unread, nil
-	return all
+	defer delete(b.unread, root)
+	return b.unread[root]
 }

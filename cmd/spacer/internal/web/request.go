@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -24,6 +25,7 @@ type request struct {
 	*http.Request
 	w      http.ResponseWriter
 	server *Server
+	door   door
 	app    *app.App
 	said   []news
 }
@@ -31,6 +33,9 @@ type request struct {
 func (s *Server) begin(w http.ResponseWriter, in *http.Request) *request {
 	a := s.model
 	r := &request{Request: in, w: w, server: s, app: &a}
+	if in != nil {
+		r.door, _ = in.Context().Value(doorKey{}).(door)
+	}
 	a.Watcher, a.Started = r, time.Now()
 	if !s.fixedDay {
 		a.Today = scheduler.DateOf(a.Started)
@@ -61,16 +66,16 @@ func (r *request) Search(ctx context.Context) (context.Context, func()) { return
 // version changes with the course and with the day.
 func (r *request) version() (string, error) {
 	v, err := r.app.Version()
-	return versionText(v, r.app.Today), err
+	return r.versionText(v), err
 }
 
-func versionText(v store.Version, today scheduler.Date) string {
-	return fmt.Sprint(v.UID, "-", v.Revision, "-", today)
+func (r *request) versionText(v store.Version) string {
+	return fmt.Sprint(v.UID, "-", v.Revision, "-", r.app.Today, "-", len(r.server.keys.Load().Devices))
 }
 
-func (r *request) unit() app.Choice {
-	return app.Choice{Ref: app.Ref(cmp.Or(r.FormValue("unit"), "none"))}
-}
+func (r *request) ref() app.Ref { return app.Ref(cmp.Or(r.FormValue("unit"), "none")) }
+
+func (r *request) unit() app.Choice { return app.Choice{Refs: []app.Ref{r.ref()}} }
 
 // date returns a field's date, or zero if it is empty.
 func (r *request) date(field string) (scheduler.Date, error) {
@@ -80,11 +85,17 @@ func (r *request) date(field string) (scheduler.Date, error) {
 	return parse.Date(r.FormValue(field), r.app.Today)
 }
 
-// edited returns an option for each field that differs from what the form showed, which it sends as was-NAME.
+// entered returns a field's value, and whether it differs from what the form showed, which it sends as was-NAME.
+func (r *request) entered(name string) (value string, changed bool) {
+	clean := func(text string) string { return strings.TrimSpace(strings.ReplaceAll(text, "\r", "")) }
+	value = clean(r.FormValue(name))
+	return value, value != clean(r.FormValue("was-"+name))
+}
+
+// edited returns an option for each field that has changed.
 func (r *request) edited(names ...string) (options []message.Option) {
 	for _, name := range names {
-		value := strings.TrimSpace(r.FormValue(name))
-		if value != r.FormValue("was-"+name) {
+		if value, changed := r.entered(name); changed {
 			options = append(options, message.Option{Name: name, Value: cmp.Or(value, "none")})
 		}
 	}
@@ -98,6 +109,7 @@ type frame[T any] struct {
 	Version     string
 	Undo        store.Action // what it would take back
 	Redo        store.Action
+	Device      bool // it is shown on a paired one
 	AskUndo     bool // since that was on another day
 	News        []news
 	Results     []news
@@ -108,11 +120,11 @@ type frame[T any] struct {
 func render[T any](r *request, status int, view, title string, own T) error {
 	version, _ := r.app.Version() // the page of an error must show even so
 	f := frame[T]{
-		View: view, Title: title, Today: r.app.Today, Version: versionText(version, r.app.Today), Undo: version.Last,
-		Redo: version.Undone, Page: own,
+		View: view, Title: title, Today: r.app.Today, Version: r.versionText(version), Undo: version.Last,
+		Redo: version.Undone, Device: r.door.device, Page: own,
 	}
 	f.AskUndo = f.Undo.Date != f.Today
-	for _, m := range append(r.server.inbox.take(), r.said...) {
+	for _, m := range append(r.server.inbox.take(r.door.root), r.said...) {
 		if m.Result {
 			f.Results = append(f.Results, m)
 		} else {
@@ -124,6 +136,7 @@ func render[T any](r *request, status int, view, title string, own T) error {
 		return err
 	}
 	r.w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	r.w.Header().Set("Content-Length", strconv.Itoa(html.Len()))
 	r.w.WriteHeader(status)
 	_, _ = html.WriteTo(r.w) // the browser may have left
 	return nil
@@ -131,8 +144,8 @@ func render[T any](r *request, status int, view, title string, own T) error {
 
 // redirect leads to a page, which shows what was said.
 func (r *request) redirect(to string) error {
-	r.server.inbox.put(r.said)
-	http.Redirect(r.w, r.Request, r.server.root()+to, http.StatusSeeOther)
+	r.server.inbox.put(r.door.root, r.said)
+	http.Redirect(r.w, r.Request, r.door.root+to, http.StatusSeeOther)
 	return nil
 }
 
@@ -142,8 +155,8 @@ func (r *request) back() string {
 	if err != nil {
 		return ""
 	}
-	to, ours := strings.CutPrefix(from.RequestURI(), r.server.root())
-	if !ours || slices.Contains([]string{"read", "plan", "undo", "redo", "restore"}, to) {
+	to, ours := strings.CutPrefix(from.RequestURI(), r.door.root)
+	if !ours || slices.Contains([]string{"read", "correct", "import", "plan", "undo", "redo", "restore"}, to) {
 		return ""
 	}
 	return to
@@ -163,7 +176,7 @@ func (r *request) changed(to string, done app.Change, err error) error {
 // fail shows an error. The script puts it over the page that the user is on, so that nothing typed is lost.
 func (r *request) fail(err error) {
 	if r.Context().Err() != nil {
-		r.server.inbox.put(r.said)
+		r.server.inbox.put(r.door.root, r.said)
 		return
 	}
 	failure := r.newsOf(message.Of(err))

@@ -22,15 +22,21 @@ var files embed.FS
 func (s *Server) routes(lifetime context.Context) http.Handler {
 	mux := http.NewServeMux()
 	for path, show := range map[string]func(*request) error{
-		"{$}": today, "calendar": calendar, "topics": topics, "topic": topic, "progress": progress, "what-if": whatIf,
-		"start": start, "time": timeAndExam, "backups": backups, "subjects": subjects,
+		"{$}": today, "calendar": calendar, "topics": listTopics,
+		"topic": topic, "progress": progress, "what-if": whatIf,
+		"start": start, "reading": showReading, "exams": exams, "time": hours, "events": events, "settings": settings,
+		"backups": backups, "subjects": subjects, "phone": ownComputer(devices),
 	} {
 		mux.Handle("GET /"+path, s.handler(lifetime, show))
 	}
 	for path, change := range map[string]func(*request) error{
 		"done": done, "undo": undo, "redo": redo, "restore": restore, "subject": changeSubject,
 		"move": move, "budget": budget, "add": add, "edit": edit, "rate": rate,
-		"remove": remove, "read": read, "plan": plan, "export": export,
+		"remove": remove, "read": read, "correct": correct, "export": export,
+		"plan": plan, "exams": saveExams, "time": saveHours, "events": saveEvents, "settings": saveSettings,
+		"gaps": nameGaps, "pause": pause, "missed": missed, "check": check,
+		"backup": ownComputer(backUp),
+		"phone":  ownComputer(changeDevices(lifetime)), "stop": ownComputer(stop), "open": ownComputer(open),
 	} {
 		mux.Handle("POST /"+path, s.handler(lifetime, s.checked(change)))
 	}
@@ -52,12 +58,12 @@ func (s *Server) handler(lifetime context.Context, answer func(*request) error) 
 		}
 		// The path has lost the secret by now.
 		s.log(fmt.Sprintf("page: %s %s in %v, failed: %t", in.Method, in.URL.Path, time.Since(r.app.Started), err != nil))
-		s.preparing.Go(func() { s.prepare(lifetime) })
+		s.preparing.Go(func() { s.prepare(lifetime, r.door.root) })
 	})
 }
 
 // prepare works out the summary while the user reads, since in a large course that takes longer than a page may.
-func (s *Server) prepare(lifetime context.Context) {
+func (s *Server) prepare(lifetime context.Context, root string) {
 	r := s.begin(nil, nil)
 	defer r.app.Close()
 	// The next page meets any error again.
@@ -65,7 +71,7 @@ func (s *Server) prepare(lifetime context.Context) {
 		_, err := r.app.Summary(lifetime)
 		return err
 	})
-	s.inbox.put(r.said)
+	s.inbox.put(root, r.said)
 }
 
 var errStale = errors.New("the plan has changed meanwhile, so nothing was done; look, and try again")
@@ -87,8 +93,8 @@ func (s *Server) checked(change func(*request) error) func(*request) error {
 		r.app.Started = time.Now()
 		version, err := r.version()
 		day, shown := r.FormValue("today"), r.FormValue("version")
-		if err != nil && r.URL.Path == "/restore" {
-			return change(r) // which is what mends the database
+		if err != nil && (r.URL.Path == "/restore" || r.URL.Path == "/stop") {
+			return change(r) // neither needs the database
 		}
 		if err != nil || day != "" && day != r.app.Today.String() || shown != "" && shown != version {
 			return cmp.Or(err, errStale)

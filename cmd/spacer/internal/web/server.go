@@ -6,8 +6,6 @@ package web
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
-	"crypto/subtle"
 	"errors"
 	"html/template"
 	"net"
@@ -16,54 +14,68 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strconv"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
-// A Server serves one database on the loopback interface.
+// A Server serves one database on the loopback interface and, on request, to paired devices.
 type Server struct {
 	listener net.Listener
 	model    app.App // each request gets a copy
 	fixedDay bool    // the model's Today holds, and not the clock's
-	secret   string  // the first part of every page's path
+	keys     atomic.Pointer[app.Keys]
 	feedKey  string
 	folder   string // private to the user, for uploads
 	pages    *template.Template
 	log      func(event string)
+	stopped  chan struct{} // by the page
 
 	changing  sync.Mutex             // one change at a time, so that a double click meets the result of the first
 	status    atomic.Pointer[string] // of the search that is running
-	pasted    atomic.Pointer[string] // topics that have not been planned yet, for going back to
+	pasted    atomic.Pointer[string] // topics that have not been taken in yet, for going back to
 	preparing sync.WaitGroup
 	revisions app.Feed
 	inbox     inbox
+	uploads   uploads
+	hues      hues
+	phone     phone
 }
 
-// Listen takes a port, or with 0 a free one. With fixedDay, the app's Today holds for the whole run.
+// Listen takes a port, or with 0 a free one. With fixedDay, the app's Today
+// holds for the whole run. The error is [Running] if the port serves this course.
 func Listen(a *app.App, port int, fixedDay bool) (s *Server, err error) {
 	s = &Server{
 		model:    app.App{Path: a.Path, Today: a.Today, Limits: a.Limits, Memo: new(app.Memo)},
-		fixedDay: fixedDay, secret: rand.Text(), pages: parseTemplates(), log: a.Watcher.Debug,
+		fixedDay: fixedDay, log: a.Watcher.Debug, stopped: make(chan struct{}, 1),
 	}
-	s.listener, err = net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
-	if errors.Is(err, syscall.EADDRINUSE) {
-		return nil, message.New("port %d is in use, perhaps by another spacer", port).Set("use another", "port", "NUMBER")
-	} else if err != nil {
-		return nil, err
-	}
-	s.feedKey, err = a.FeedKey()
+	s.pages = parseTemplates(&s.hues)
+	keys, err := a.Keys(nil)
 	if err == nil {
-		s.folder, err = os.MkdirTemp("", "spacer-")
+		s.feedKey, err = a.FeedKey()
 	}
 	if err != nil {
+		return nil, err
+	}
+	s.keys.Store(&keys)
+	host := net.JoinHostPort("127.0.0.1", strconv.Itoa(port))
+	if s.listener, err = net.Listen("tcp", host); err != nil {
+		if proves(host, keys.Secret) {
+			return nil, Running{"http://" + host + s.root(), s.feedAt(host)}
+		}
+		return nil, message.New("port %d is in use, perhaps by another spacer (%w)", port, errors.Unwrap(err)).
+			Set("use another", "port", "NUMBER")
+	}
+	if s.folder, err = os.MkdirTemp("", "spacer-"); err != nil {
 		return nil, errors.Join(err, s.listener.Close())
+	}
+	names, _ := a.Names() // the first page meets any error again
+	for _, n := range names {
+		s.hues.of(n.Subject)
 	}
 	return s, nil
 }
@@ -72,24 +84,30 @@ func Listen(a *app.App, port int, fixedDay bool) (s *Server, err error) {
 func (s *Server) Address() string { return "http://" + s.listener.Addr().String() + s.root() }
 
 // The secret is in the path and not in a cookie, since a browser sends a cookie to every port.
-func (s *Server) root() string { return "/" + s.secret + "/" }
+func (s *Server) root() string { return "/" + s.keys.Load().Secret + "/" }
 
 // Feed is the address of the calendar, which gives nothing else.
-func (s *Server) Feed() string {
-	return "http://" + s.listener.Addr().String() + "/plan.ics?key=" + s.feedKey
+func (s *Server) Feed() string { return s.feedAt(s.listener.Addr().String()) }
+
+func (s *Server) feedAt(host string) string { return "http://" + host + "/plan.ics?key=" + s.feedKey }
+
+func httpServer(ctx context.Context, h http.Handler) *http.Server {
+	return &http.Server{
+		Handler: h, ReadHeaderTimeout: 10 * time.Second, BaseContext: func(net.Listener) context.Context { return ctx },
+	}
 }
 
-// Serve answers until the context ends. Searches then stop, and writes that have begun are finished.
+// Serve answers until the context ends or the page says so. Searches then stop, and writes that have begun are finished.
 func (s *Server) Serve(ctx context.Context) error {
-	server := &http.Server{
-		Handler: s.guard(s.routes(ctx)), ReadHeaderTimeout: 10 * time.Second,
-		BaseContext: func(net.Listener) context.Context { return ctx },
-	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	server := httpServer(ctx, s.guard(s.routes(ctx)))
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(s.listener) }()
 	select {
 	case err := <-failed:
 		return err
+	case <-s.stopped:
 	case <-ctx.Done():
 	}
 	// A browser keeps connections open that it may never use, so Shutdown would wait for nothing.
@@ -101,41 +119,19 @@ func (s *Server) Serve(ctx context.Context) error {
 // Close removes the uploads.
 func (s *Server) Close() {
 	_ = s.listener.Close()
+	s.phone.close()
 	s.preparing.Wait()
 	_ = os.RemoveAll(s.folder)
 }
 
-const policy = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self'; " +
-	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
-
-// guard keeps out other sites, and the other users of this machine.
-func (s *Server) guard(pages http.Handler) http.Handler {
-	_, port, _ := net.SplitHostPort(s.listener.Addr().String())
-	hosts := []string{"127.0.0.1:" + port, "localhost:" + port}
-	pages = http.NewCrossOriginProtection().Handler(http.StripPrefix("/"+s.secret, pages))
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		h := w.Header()
-		h.Set("Content-Security-Policy", policy)
-		h.Set("X-Content-Type-Options", "nosniff")
-		h.Set("Referrer-Policy", "same-origin")
-		h.Set("Cross-Origin-Resource-Policy", "same-origin")
-		h.Set("Cache-Control", "no-store")
-		reads := r.Method == http.MethodGet || r.Method == http.MethodHead
-		switch {
-		case !slices.Contains(hosts, r.Host) && !slices.Contains(hosts, r.Host+":80"):
-			http.Error(w, "spacer answers only to 127.0.0.1 and localhost.", http.StatusForbidden)
-		case r.URL.Path == "/plan.ics" && reads && equal(r.URL.Query().Get("key"), s.feedKey):
-			s.feed(w, r)
-		case equal(r.URL.Path[:min(len(r.URL.Path), len(s.root()))], s.root()):
-			pages.ServeHTTP(w, r)
-		default:
-			http.Error(w, "Open the address that spacer serve printed. It is new each time.", http.StatusForbidden)
-		}
-	})
-}
-
-func equal(given, secret string) bool {
-	return subtle.ConstantTimeCompare([]byte(given), []byte(secret)) == 1
+func stop(r *request) error {
+	err := render(r, http.StatusOK, "stopped", "spacer has stopped", struct{}{})
+	_ = http.NewResponseController(r.w).Flush() // the browser may have left
+	select {
+	case r.server.stopped <- struct{}{}:
+	default:
+	}
+	return err
 }
 
 // OpenBrowser shows the first page, or tells why it can't. The browser is

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"errors"
 	"net/http"
 
@@ -26,8 +25,6 @@ func changeSubject(r *request) error {
 		done, err = r.app.RenameSubject(r.Context(), name, r.FormValue("name"))
 	case "never":
 		done, err = r.app.Set(r.Context(), setting.One("exam", name+"=never"))
-	case "exam":
-		done, err = r.app.Set(r.Context(), setting.One("exam", name+"="+cmp.Or(r.FormValue("exam"), "none")))
 	case string(scheduler.Active), string(scheduler.Paused), string(scheduler.Finished):
 		done, err = r.app.SetSubjects(r.Context(), []string{name}, scheduler.SubjectState(action))
 	default:

@@ -5,31 +5,34 @@ import (
 	"html/template"
 	"math"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
-	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
+	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
 
-func parseTemplates() *template.Template {
+func parseTemplates(h *hues) *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"text": terminal.Safe, "sentence": sentence, "count": english.Count, "percent": english.Percent,
 		"length": english.Length, "step": english.Step, "kind": english.Kind, "exam": english.Exam,
 		"losses": english.Losses, "status": view.StepStatus, "options": encodeOptions, "ref": app.RefOf, "load": loadOf,
 		"short": shortDate, "long": func(d scheduler.Date) string { return d.Time().Format("Monday 2 January") },
-		"rough": rough, "list": english.List, "skips": skips,
+		"rough": rough, "list": english.List, "skips": skips, "hue": h.of, "words": words,
 	}).ParseFS(files, "templates/*.html"))
 }
 
@@ -38,6 +41,39 @@ type input struct {
 	Name, Label string
 	Kind        field.Input
 	Value       string
+	On, Hint    string // the value of a switch, and what an empty text stands for
+}
+
+// hueCount is how many colours the style sheet has for subjects.
+const hueCount = 10
+
+// hues gives the subjects their colours in the order in which it meets them. Parts of a subject share its colour.
+type hues struct {
+	sync.Mutex
+	order []string
+}
+
+func (h *hues) of(subject string) string {
+	if subject == "" {
+		return ""
+	}
+	h.Lock()
+	defer h.Unlock()
+	if subject = reading.Section(subject); !slices.Contains(h.order, subject) {
+		h.order = append(h.order, subject)
+	}
+	return "hue-" + strconv.Itoa(slices.Index(h.order, subject)%hueCount)
+}
+
+var (
+	unitWord   = parse.Pattern(`(\d (?:more |new )?|\b(?:[Nn]o|many) )unit(s?)\b`)
+	plainWords = strings.NewReplacer("so this is a best-effort plan", "so the plan makes the best of your time",
+		"keep every window", "fit every review", "Repaired the timetable", "Your plan was adjusted")
+)
+
+// words puts a message of the terminal's in those of the page, where a unit is a topic.
+func words(text string) string {
+	return terminal.Safe(plainWords.Replace(unitWord().ReplaceAllString(text, "${1}topic$2")))
 }
 
 func shortDate(d scheduler.Date) string { return d.Time().Format("Mon 2 Jan") }
@@ -56,7 +92,7 @@ func sentence(text string) string {
 	if first, size := utf8.DecodeRuneInString(text); size > 0 && !strings.Contains(word, ".") {
 		text = string(unicode.ToUpper(first)) + text[size:]
 	}
-	return terminal.Safe(text)
+	return words(text)
 }
 
 // skips returns the units that a fix leaves out.
@@ -75,11 +111,11 @@ func encodeOptions(options []message.Option) string {
 	return strings.Join(app.Each(options, encode), "&")
 }
 
-func decodeOptions(text string) (options []message.Option, err error) {
+func decodeOptions(text string, known func(name string) bool) (options []message.Option, err error) {
 	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '&' }) {
 		name, value, _ := strings.Cut(part, "=")
 		value, err = url.QueryUnescape(value)
-		if err != nil || !setting.Exists(name) && name != "fresh" {
+		if err != nil || !known(name) {
 			return nil, fmt.Errorf("%q is no setting", part)
 		}
 		options = append(options, message.Option{Name: name, Value: value})

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
 	"strings"
@@ -19,20 +20,20 @@ const mostRows = 100
 
 // A list is some of a day's studies.
 type list struct {
-	Items []store.Item
-	More  int
-	Slots bool
-	Today scheduler.Date
+	Items       []store.Item
+	More        int
+	Slots       bool
+	Today, Date scheduler.Date
 }
 
 // listOf leaves out what is done first, and then what is least valuable.
-func listOf(items []store.Item, slots bool, today scheduler.Date) list {
+func listOf(items []store.Item, day *store.Day, today scheduler.Date) list {
 	shown := items
 	if len(items) > mostRows {
 		shown = slices.DeleteFunc(slices.Clone(items), func(i store.Item) bool { return i.Status == scheduler.Done })
 		shown = shown[:min(len(shown), mostRows)]
 	}
-	return list{shown, len(items) - len(shown), slots, today}
+	return list{shown, len(items) - len(shown), day.Head.Settings.Slots(), today, day.Date}
 }
 
 type todayPage struct {
@@ -40,10 +41,16 @@ type todayPage struct {
 	All, Done, Left time.Duration
 	Time            string // that the user has, as typed
 	Next            scheduler.Date
-	ExamDay         bool
-	Countdown       string
+	Date            scheduler.Date // today, or an earlier day that is being logged
+	Exams           []comingExam
+	Teaches         bool
 	Losses          []scheduler.Loss // that the user has not accepted
 	Slots           bool
+}
+
+type comingExam struct {
+	scheduler.Paper
+	Days int
 }
 
 func today(r *request) error {
@@ -54,19 +61,30 @@ func today(r *request) error {
 	case day.Empty && len(day.Items) == 0:
 		return r.redirect("start")
 	case day.Head.Timetable.Made == 0:
-		return r.redirect("time")
+		return r.redirect("exams")
 	}
 	p := todayPage{Time: strings.TrimSpace(r.FormValue("time")), Slots: day.Head.Settings.Slots(), Next: day.Next}
-	if p.Time != "" {
-		if day, err = dayWithin(r, day, p.Time); err != nil {
-			return err
-		}
+	earlier, err := r.date("day")
+	switch {
+	case earlier > r.app.Today:
+		return r.redirect("calendar?day=" + earlier.String())
+	case earlier != 0 && earlier < r.app.Today:
+		day, err = r.app.PastDay(r.Context(), earlier)
+	case err == nil && p.Time != "":
+		day, err = dayWithin(r, day, p.Time)
 	}
-	p.Planned, p.Extras = listOf(day.Items, p.Slots, day.Date), listOf(day.Extras, p.Slots, day.Date)
+	if err != nil {
+		return err
+	}
+	p.Date, p.Teaches = day.Date, day.Head.Settings.AssumeDone
+	p.Planned, p.Extras = listOf(day.Items, day, r.app.Today), listOf(day.Extras, day, r.app.Today)
 	p.All, p.Left = app.LoadOf(day.Items)
 	p.Done = p.All - p.Left
 	exams := english.ExamsFrom(day.Head.Settings, day.Date)
-	p.ExamDay, p.Countdown = len(exams) > 0 && exams[0].Date == day.Date, english.Countdown(day.Head.Settings, day.Date)
+	const shownExams = 3
+	for _, exam := range exams[:min(len(exams), shownExams)] {
+		p.Exams = append(p.Exams, comingExam{exam, exam.Date.Sub(day.Date)})
+	}
 	if t := day.Head.Timetable; !t.Accepted && day.Next != 0 {
 		p.Losses = t.Losses
 	}
@@ -87,18 +105,20 @@ func dayWithin(r *request, day *store.Day, typed string) (*store.Day, error) {
 }
 
 func done(r *request) error {
-	studies := app.Studies{Choice: r.unit(), Date: r.app.Today}
+	on, err := r.date("on")
+	if err != nil {
+		return err
+	}
+	studies := app.Studies{Choice: r.unit(), Date: cmp.Or(on, r.app.Today)}
 	if r.FormValue("all") != "" {
 		studies.Choice = app.Choice{All: true}
 	}
 	if grade := r.FormValue("grade"); grade != "" {
-		var err error
 		if studies.Grade, err = recall.ParseGrade(grade); err != nil {
 			return err
 		}
 	}
 	if took := strings.TrimSpace(r.FormValue("took")); took != "" {
-		var err error
 		if studies.Took, err = parse.Cost(took); err != nil {
 			return err
 		}

@@ -2,11 +2,10 @@ package web
 
 import (
 	"cmp"
+	"errors"
 	"html/template"
-	"maps"
 	"net/http"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
@@ -15,17 +14,20 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
+	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
 )
 
 type topicsPage struct {
-	Query        string
-	Rows         []topicRow
-	Found        int
-	Skip         int // rows before these
-	Before, Next int // the Skip of the pages beside this one, or -1
-	Subjects     []string
+	Query, Subject, Colour string
+	Adding                 bool // what was taught today
+	Colours                []choice
+	Rows                   []topicRow
+	Found                  int
+	Skip                   int // rows before these
+	Before, Next           int // the Skip of the pages beside this one, or -1
+	Subjects               []string
 }
 
 type topicRow struct {
@@ -38,34 +40,42 @@ func rowOf(t scheduler.Track) topicRow {
 	return topicRow{t, app.RefOf(t.Unit.ID, t.Unit.Subject, t.Unit.Name), nextStep(t)}
 }
 
-func topics(r *request) error {
+var colours = []choice{{"", "Any colour"}, {"red", "Red"}, {"amber", "Amber"}, {"green", "Green"}, {"none", "Not rated"}}
+
+// found returns the topics that fit the form's search, and all the subjects.
+func (r *request) found(sum app.Summary) (tracks []scheduler.Track, subjects []string) {
+	words, seen := strings.Fields(parse.NameKey(r.FormValue("q"))), map[string]bool{"": true}
+	subject, colour := r.FormValue("of"), r.FormValue("colour")
+	for _, t := range sum.Tracks {
+		u := t.Unit
+		if u.Removed {
+			continue
+		}
+		for _, name := range []string{reading.Section(u.Subject), u.Subject} {
+			if !seen[name] {
+				seen[name], subjects = true, append(subjects, name)
+			}
+		}
+		if (subject == "" || subject == u.Subject || subject == reading.Section(u.Subject)) &&
+			(colour == "" || colour == [...]string{"none", "red", "red", "amber", "green", "green"}[u.Confidence]) &&
+			(len(words) == 0 || holdsAll(parse.NameKey(u.Label()), words)) {
+			tracks = append(tracks, t)
+		}
+	}
+	return tracks, subjects
+}
+
+func listTopics(r *request) error {
 	sum, err := r.app.Summary(r.Context())
 	if err != nil {
 		return err
 	}
-	p := topicsPage{Query: r.FormValue("q"), Before: -1, Next: -1}
-	p.Skip, _ = strconv.Atoi(r.FormValue("skip"))
-	words, subjects := strings.Fields(parse.NameKey(p.Query)), map[string]bool{}
-	for _, t := range sum.Tracks {
-		if t.Unit.Removed {
-			continue
-		}
-		subjects[t.Unit.Subject] = true
-		if len(words) > 0 && !holdsAll(parse.NameKey(t.Unit.Label()), words) {
-			continue
-		}
-		if p.Found >= p.Skip && len(p.Rows) < mostRows {
-			p.Rows = append(p.Rows, rowOf(t))
-		}
-		p.Found++
-	}
-	if p.Skip > 0 {
-		p.Before = max(p.Skip-mostRows, 0)
-	}
-	if p.Skip+mostRows < p.Found {
-		p.Next = p.Skip + mostRows
-	}
-	p.Subjects = slices.Sorted(maps.Keys(subjects))
+	p := topicsPage{Query: r.FormValue("q"), Subject: r.FormValue("of"), Colour: r.FormValue("colour"), Colours: colours}
+	tracks, subjects := r.found(sum)
+	p.Adding = r.Form.Has("add")
+	p.Found, p.Subjects = len(tracks), subjects
+	p.Skip, p.Before, p.Next = r.paging(p.Found)
+	p.Rows = app.Each(tracks[p.Skip:min(p.Skip+mostRows, p.Found)], rowOf)
 	return render(r, http.StatusOK, "topics", "Topics", p)
 }
 
@@ -85,7 +95,7 @@ func topic(r *request) error {
 	if err != nil {
 		return err
 	}
-	track, err := trackOf(sum, r.unit().Ref)
+	track, err := trackOf(sum, r.ref())
 	if err != nil {
 		return err
 	}
@@ -104,9 +114,12 @@ func topic(r *request) error {
 func unitInputs(c *scheduler.Course, u scheduler.Unit) (usual, rare []input) {
 	u.Learn, u.Review = c.Settings.Costs(u)
 	u.AfterSubjects = append(app.Each(u.After, english.Labels(c)), u.AfterSubjects...)
-	usual = []input{{"name", "Name", field.Text, u.Name}, {"subject", "Subject", field.Text, u.Subject}}
+	usual = []input{
+		{Name: "name", Label: "Name", Kind: field.Text, Value: u.Name},
+		{Name: "subject", Label: "Subject", Kind: field.Text, Value: u.Subject},
+	}
 	for _, f := range field.All() {
-		in := input{string(f.Name), f.Label, f.Input, f.Write(&u)}
+		in := input{Name: string(f.Name), Label: f.Label, Kind: f.Input, Value: f.Write(&u)}
 		if f.Rare {
 			rare = append(rare, in)
 		} else {
@@ -136,7 +149,14 @@ func (r *request) unitValues() (values app.UnitValues) {
 }
 
 func add(r *request) error {
-	done, err := r.app.Add(r.Context(), r.unitValues())
+	values := r.unitValues()
+	switch r.FormValue("as") {
+	case "taught":
+		values.Taught = true
+	case "paper":
+		values.Fields = append(values.Fields, message.Option{Name: string(field.Task), Value: "true"})
+	}
+	done, err := r.app.Add(r.Context(), values)
 	return r.changed(r.back(), done, err)
 }
 
@@ -145,19 +165,33 @@ func edit(r *request) error {
 	if err != nil {
 		return err
 	}
-	was, err := r.unit().Ref.In(done.Before)
+	was, err := r.ref().In(done.Before)
 	if err != nil {
 		return err
 	}
 	return r.changed("topic?unit="+string(rowOf(scheduler.Track{Unit: *done.After.Unit(was.ID)}).Ref), done, nil)
 }
 
+// rate is for the topics that are ticked, or with "found" for all that the search finds.
 func rate(r *request) error {
 	confidence, err := parse.OrNone(r.FormValue("level"), parse.Confidence)
 	if err != nil {
 		return err
 	}
-	done, err := r.app.Rate(r.Context(), r.unit(), "", confidence)
+	refs := app.Each(r.Form["unit"], func(ref string) app.Ref { return app.Ref(ref) })
+	if r.Form.Has("found") {
+		sum, err := r.app.Summary(r.Context())
+		if err != nil {
+			return err
+		}
+		tracks, _ := r.found(sum)
+		tracks = slices.DeleteFunc(tracks, func(t scheduler.Track) bool { return t.Unit.Task })
+		refs = app.Each(tracks, func(t scheduler.Track) app.Ref { return rowOf(t).Ref })
+	}
+	if len(refs) == 0 {
+		return errors.New("tick the topics to rate")
+	}
+	done, err := r.app.Rate(r.Context(), app.Choice{Refs: refs}, "", confidence)
 	return r.changed(r.back(), done, err)
 }
 

@@ -31,7 +31,8 @@ type finder struct {
 	also     Fix  // a change that every fix includes
 }
 
-// Find returns the smallest fix of each kind that it finds within a time.
+// Find returns the smallest fix of each kind that it finds within a time. A later exam is seldom
+// a student's to choose, so it comes last.
 func Find(
 	ctx context.Context, c *scheduler.Course, today scheduler.Date, o scheduler.Options, obstacle scheduler.Obstacle,
 	allowed time.Duration,
@@ -44,7 +45,7 @@ func Find(
 	if len(found) < 3 {
 		// Some courses have two obstacles. Without its softer rules, only time can be short.
 		f.also = Fix{
-			"no least number of reviews and any order, and ", []message.Option{
+			"fewer reviews where time is short, topics in any order, and ", []message.Option{
 				{Name: "min-reviews", Value: "0"}, {Name: "any-order", Value: "true"},
 			},
 		}
@@ -58,6 +59,10 @@ func Find(
 			found = append(found, more[:min(len(more), 3-len(found))]...)
 		}
 	}
+	movesExam := func(fix Fix) int {
+		return min(slices.IndexFunc(fix.Options, func(o message.Option) bool { return o.Name == "exam" || o.Name == "mock" }), 0)
+	}
+	slices.SortStableFunc(found, func(a, b Fix) int { return movesExam(a) - movesExam(b) })
 	return found
 }
 
@@ -70,7 +75,7 @@ func AfterRepair(ctx context.Context, c *scheduler.Course, today scheduler.Date,
 	case obstacle.Cause == timetable.NoRun:
 		// One unit fits nowhere, which more time seldom helps and a trial sees at once.
 		f.rough = false
-		return f.all(repairTime, finder.pause, finder.fewerReviews, finder.laterExam, finder.moreTime)
+		return f.all(repairTime, finder.pause, finder.fewerReviews, finder.moreTime, finder.laterExam)
 	case c.Settings.Reserve == 0 || c.Timetable.Peak == 0:
 		return f.all(repairTime, finder.moreTime, finder.laterExam)
 	}

@@ -26,7 +26,7 @@ func TestEveryKindIsAsSmallAsItCanBe(t *testing.T) {
 	for _, fix := range Find(t.Context(), c, today, scheduler.Options{}, out.Obstacle, time.Hour) {
 		got = append(got, strings.Join(terminal.Args(fix.Options), " "))
 	}
-	if want := []string{"--daily 1h", "--daily 2027-01-10=30m", "--exam 2027-01-14", "--skip u8"}; !slices.Equal(got,
+	if want := []string{"--daily 1h", "--daily 2027-01-10=30m", "--skip u8", "--exam 2027-01-14"}; !slices.Equal(got,
 		want) {
 		t.Errorf("got %q", got)
 	}

@@ -175,16 +175,20 @@ func (f finder) fewerReviews() *Fix {
 		now = *n
 	}
 	return f.least(1, now, func(fewer int) *Fix {
-		return one("require only "+english.Count(now-fewer, "review"), "min-reviews", strconv.Itoa(now-fewer))
+		if fewer == now {
+			return one("review only what would otherwise be overdue", "min-reviews", "0")
+		}
+		return one("let "+english.Count(now-fewer, "review")+" be enough", "min-reviews", strconv.Itoa(now-fewer))
 	})
 }
 
 func (f finder) lighterGaps() *Fix {
 	now, _ := f.course.Sequence(f.course.Settings.Gaps)
+	wording := map[string]string{"standard": "the usual time between reviews", "light": "longer between reviews"}
 	var fixes []*Fix
 	for _, name := range []string{"standard", "light"} {
 		if now.Name != name && now.Name != "light" {
-			fixes = append(fixes, one("the "+name+" gaps", "gaps", name))
+			fixes = append(fixes, one(wording[name], "gaps", name))
 		}
 	}
 	for n := min(len(now.Gaps), 4); n >= 1; n-- {
@@ -201,7 +205,7 @@ func (f finder) anyOrder() *Fix {
 	if f.course.Settings.AnyOrder {
 		return nil
 	}
-	return f.first(one("start the units in any order", "any-order", "true"))
+	return f.first(one("start the topics in any order", "any-order", "true"))
 }
 
 func (f finder) longerFinal() *Fix {

@@ -29,8 +29,7 @@ func (e *Editor) readDaysOff(path string) error {
 	}
 	planned := e.plannedDays()
 	kept := ical.Span{First: planned.First, Last: planned.Last.Add(spareDays)}
-	around := ical.Span{First: kept.First.Add(-holidays.LongestBreak), Last: kept.Last.Add(holidays.LongestBreak)}
-	feed, err := ical.Read(path, e.Encoding, around)
+	feed, err := ical.Read(path, e.Encoding, around(kept))
 	if err != nil {
 		return err
 	}
@@ -123,11 +122,7 @@ func closedLines(path string, r holidays.Reading, planned ical.Span) []message.M
 	if len(dates) == 0 {
 		return []message.Message{message.New("%s closes no day in %s.", path, spanText(planned))}
 	}
-	causes := within(r.Closed, planned)
-	for _, span := range r.Breaks {
-		guess := ical.Occurrence{Name: "a break, going by the events around it", Days: span, Whole: span}
-		causes = append(causes, within([]ical.Occurrence{guess}, planned)...)
-	}
+	causes := within(slices.Concat(r.Closed, breaksOf(r)), planned)
 	slices.SortStableFunc(causes, func(a, b ical.Occurrence) int { return a.Whole.First.Sub(b.Whole.First) })
 	var names []string
 	days := map[string][]string{}

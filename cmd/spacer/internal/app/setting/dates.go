@@ -26,7 +26,9 @@ func setDate[T dated](e *Editor, list *[]T, value string, ahead int) error {
 	var m scheduler.Milestone
 	same := func(old T) bool { return scheduler.Milestone(old).Subject == m.Subject }
 	i := strings.LastIndexByte(value, '=')
-	if i >= 0 {
+	if i == 0 {
+		value = value[1:] // for all subjects, leaving those that have their own
+	} else if i > 0 {
 		var known bool
 		m.Subject, known = e.units().Subject(strings.TrimSpace(value[:i]))
 		value = strings.TrimSpace(value[i+1:])
@@ -37,7 +39,7 @@ func setDate[T dated](e *Editor, list *[]T, value string, ahead int) error {
 	}
 	var err error
 	m.Date, err = parse.OrNone(value, e.date)
-	if err == nil && m.Date != 0 && !slices.Contains(*list, T(m)) {
+	if err == nil && m.Date != 0 && !slices.Contains(*list, T(m)) && !slices.Contains(e.had, m) {
 		err = e.checkAhead(m.Date, ahead)
 	}
 	if err != nil {
@@ -135,6 +137,14 @@ func (e *Editor) papersNamed(name string) (papers []scheduler.Paper) {
 	for _, u := range e.Units {
 		for _, exam := range u.Exams {
 			add(u.Subject, exam)
+		}
+	}
+	// Where a subject's units name no papers, any name is a paper on all of it.
+	if at := strings.LastIndex(name, " / "); at > 0 && len(papers) == 0 {
+		subject, known := e.units().Subject(name[:at])
+		names := func(u scheduler.Unit) bool { return u.Subject == subject && len(u.Exams) > 0 }
+		if known && !slices.ContainsFunc(e.Units, names) {
+			add(subject, parse.Name(name[at+len(" / "):]))
 		}
 	}
 	return papers
@@ -236,5 +246,5 @@ func spans(
 		}
 		return values
 	}
-	return Setting{Name: name, Usage: usage, set: set, values: values}
+	return Setting{Name: name, Usage: usage, Control: Control{Input: Lines}, set: set, values: values}
 }

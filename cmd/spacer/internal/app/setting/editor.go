@@ -42,7 +42,8 @@ type Editor struct {
 	goodGaps   string // the last that a unit was found to have rightly
 	examGiven  bool   // for all subjects, by these flags
 	mocksGiven []scheduler.Milestone
-	filters    []message.Option // for the calendars that are read
+	had        []scheduler.Milestone // dates that may be given again, though they have passed
+	filters    []message.Option      // for the calendars that are read
 }
 
 func (e *Editor) units() *lookup.Index {
@@ -54,6 +55,7 @@ func (e *Editor) units() *lookup.Index {
 
 // Apply takes the flags by their settings' turns, and otherwise in order.
 func (e *Editor) Apply(r Request) error {
+	e.had = slices.Concat(e.Settings.Mocks, e.Settings.LearnBy)
 	for _, b := range r.Usual {
 		e.clearBudgets(b)
 	}

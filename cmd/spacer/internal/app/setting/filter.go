@@ -111,5 +111,6 @@ func filter(name, usage string) Setting {
 		}
 		return texts
 	}
-	return Setting{Name: name, Usage: usage, set: func(*Editor, string) error { return nil }, values: values}
+	set := func(*Editor, string) error { return nil }
+	return Setting{Name: name, Usage: usage, Control: Control{Input: Lines}, set: set, values: values}
 }

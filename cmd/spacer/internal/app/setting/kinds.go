@@ -2,31 +2,34 @@ package setting
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 )
 
 // A kind is how one type of value is read and written.
 type kind[T comparable] struct {
-	read  func(e *Editor, text string) (T, error)
-	write func(T) string
-	unset string // how the zero value is written, if not as "none"
+	read    func(e *Editor, text string) (T, error)
+	write   func(T) string
+	control Control
+	unset   string // how the zero value is written, if not as "none"
 }
 
-func (k kind[T]) set(e *Editor, field *T, text string) (err error) {
+func (k kind[T]) set(e *Editor, place *T, text string) (err error) {
 	var value T
 	// Gaps of the user's own may be named "default".
 	if !isNone(text) && (k.unset == "standard" || !strings.EqualFold(text, "default")) {
 		value, err = k.read(e, text)
 	}
 	if err == nil {
-		*field = value
+		*place = value
 	}
 	return err
 }
@@ -44,7 +47,7 @@ func plain[T comparable](read func(string) (T, error), write func(T) string) kin
 }
 
 var (
-	date    = kind[scheduler.Date]{read: (*Editor).date, write: scheduler.Date.String}
+	date    = kind[scheduler.Date]{read: (*Editor).date, write: scheduler.Date.String, control: Control{Input: field.Date}}
 	days    = plain(parse.Days, func(n int) string { return strconv.Itoa(n) + "d" })
 	length  = plain(parse.Cost, func(d time.Duration) string { return english.Length(d, false) })
 	percent = plain(
@@ -70,6 +73,13 @@ var (
 		},
 		write: func(n float64) string { return strconv.FormatFloat(n, 'g', -1, 64) }, unset: "auto",
 	}
+	timeOfDay = plain(func(text string) (string, error) {
+		at, ok := parse.TimeOfDay(text)
+		if !ok || at >= 24*time.Hour {
+			return "", errors.New("write a time of day, such as 17:00")
+		}
+		return time.Time{}.Add(at).Format("15:04"), nil
+	}, strings.TrimSpace)
 	reviews = kind[*int]{
 		read: func(_ *Editor, text string) (*int, error) {
 			n, err := parse.Number(text, 0, scheduler.MaxReviews)
@@ -91,5 +101,5 @@ func either(off, on string) kind[bool] {
 		}
 		return strings.EqualFold(text, on), nil
 	}
-	return kind[bool]{read, func(bool) string { return on }, off}
+	return kind[bool]{read, func(bool) string { return on }, Control{Input: field.Switch, On: on}, off}
 }

@@ -32,6 +32,13 @@ type Event struct {
 	Date                 scheduler.Date
 	Summary, Description string
 	Cancelled            bool // withdraws an event that was published before
+	Alarm                Alarm
+}
+
+// An Alarm shows a text at a time of day, in whatever zone the reader is. With no Text there is none.
+type Alarm struct {
+	At   time.Duration
+	Text string
 }
 
 // Write writes the calendar. It writes nothing if an event has no date, no UID
@@ -98,6 +105,13 @@ func (f folder) event(e Event, stamp, sequence string) {
 		f.line("STATUS:CONFIRMED")
 	}
 	f.line("TRANSP:TRANSPARENT") // an hour of study must not show the whole day as busy
+	if e.Alarm.Text != "" {
+		f.line("BEGIN:VALARM")
+		f.line("ACTION:DISPLAY")
+		f.line("DESCRIPTION:" + escapeLines(e.Alarm.Text))
+		f.line(fmt.Sprintf("TRIGGER:PT%dH%dM", e.Alarm.At/time.Hour, e.Alarm.At%time.Hour/time.Minute))
+		f.line("END:VALARM")
+	}
 	f.line("END:VEVENT")
 }
 

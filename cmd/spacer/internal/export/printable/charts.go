@@ -3,8 +3,10 @@ package printable
 import (
 	"fmt"
 	"html/template"
+	"slices"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -49,6 +51,33 @@ func RecallChart(c Curve) (template.HTML, error) {
 	}{
 		Axis: days, Area: "M0 100L" + strings.Join(points, "L") + "V100z",
 		Past: "M" + strings.Join(points[:now+1], "L"), Expected: "M" + strings.Join(points[now:], "L"),
-		Levels: []tick{{0, "100%"}, {25, "75%"}, {50, "50%"}, {75, "25%"}}, Marks: marks(c.Studies, days),
+		Levels: recallLevels, Marks: marks(c.Studies, days),
 	})
 }
+
+// LikelyChart draws the likely range of recall as a band, and the plan's as a line, for a page with the [BaseStyle].
+func LikelyChart(path []scheduler.Waypoint, exams []Exam) (template.HTML, error) {
+	if len(path) < 2 {
+		return "", nil
+	}
+	first, last := path[0], path[len(path)-1]
+	days := newAxis(Plan{Today: first.Date, Exams: exams, Days: []Day{{Date: first.Date}, {Date: last.Date}}})
+	var low, high, planned []string
+	for _, w := range path {
+		point := func(recall float64) string { return fmt.Sprintf("%d.5 %.1f", days.x(w.Date), 100-100*recall) }
+		low, high, planned = append(low, point(w.Low)), append(high, point(w.High)), append(planned, point(w.Planned))
+	}
+	slices.Reverse(low)
+	return chart("likely", struct {
+		Axis                 axis
+		Band, Planned, Words string
+		Levels               []tick
+	}{
+		days, "M" + strings.Join(append(high, low...), "L") + "z", "M" + strings.Join(planned, "L"),
+		fmt.Sprintf("On %s: likely %s to %s, and %s by the plan.", last.Date.Time().Format("2 January"),
+			english.Percent(last.Low), english.Percent(last.High), english.Percent(last.Planned)),
+		recallLevels,
+	})
+}
+
+var recallLevels = []tick{{0, "100%"}, {25, "75%"}, {50, "50%"}, {75, "25%"}}

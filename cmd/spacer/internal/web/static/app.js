@@ -1,5 +1,8 @@
 // Every page works without this script. It swaps pages in place, so that the scroll and the focus
-// stay, shows a long search, follows changes made elsewhere, and adds keys and dragging.
+// stay, shows a long search, follows changes made elsewhere, and adds dragging.
+
+import { enterCalendar, openRows, chooseRow } from "./keys.js";
+import { showTimers, takeTime } from "./timer.js";
 
 const PULSE_MS = 2000;
 const PATIENCE_MS = 400; // before a request shows that it is working
@@ -85,7 +88,7 @@ async function visit(url, { body, focus, quiet } = {}) {
     if (elsewhere) scrollTo(0, 0);
     swap(next, focus, quiet);
   } catch {
-    if (!own.signal.aborted) showError("spacer is not running. Start it again with: spacer serve");
+    if (!own.signal.aborted) showError("spacer can't be reached. Start it again on your computer.");
   } finally {
     stopShowing();
     if (pending === own) [pending, changing] = [undefined, false];
@@ -101,54 +104,60 @@ function swap(next, focus, quiet) {
   const focused = focus ?? document.activeElement?.id ?? "";
   const open = [...document.querySelectorAll("details[id][open]")].map((details) => details.id);
   const row = find(".current")?.id ?? "";
+  const place = openRows().findIndex((open) => open.id === row);
+  const button = document.activeElement?.closest(".today-page li:not(.done) .choices button")?.getAttribute("value");
   document.title = next.title;
   find("#page")?.replaceWith(find("#page", next) ?? "");
   for (const id of open) document.getElementById(id)?.setAttribute("open", "");
   const panel = quiet ? null : find("#panel");
-  (panel ?? document.getElementById(focused) ?? find("main"))?.focus({ preventScroll: !panel?.matches(".refusal") });
-  settle(row);
+  // After a grade, the study that takes its place in the list takes the focus too.
+  const rows = openRows();
+  const current = rows.find((open) => open.id === row) ?? rows[Math.min(Math.max(place, 0), rows.length - 1)];
+  const same = button && current ? find(`[value=${button}]`, current) ?? find("[value=good]", current) : null;
+  const own = panel ?? same ?? document.getElementById(focused) ?? (button ? find(`#${row} summary`) : null) ?? find("main");
+  own?.focus({ preventScroll: !panel?.matches(".refusal") });
+  settle(current);
 }
 
-/** @param {string} row the id of the study that the keys were on */
+/** @param {Element | undefined} row the study that the keys are on */
 function settle(row) {
-  choose(openRows().find((open) => open.id === row) ?? openRows()[0]);
+  chooseRow(row);
+  enterCalendar();
+  showTimers();
   const link = find("a[data-fill]");
   if (link instanceof HTMLAnchorElement) fill(link);
 }
 
 /**
- * Puts the part of a slow page that a link leads to in place of its own.
+ * Puts the parts of a slow page that a link leads to in place of their own.
  * @param {HTMLAnchorElement} link
  */
 async function fill(link) {
-  const part = `#${link.dataset.fill}`;
   const waiting = Object.assign(document.createElement("progress"), { ariaLabel: "Working" });
   link.after(waiting);
   filling = new AbortController();
   const next = await fetch(link.href, { signal: filling.signal }).then(parse).catch(() => null);
-  const filled = next && find(part, next);
   waiting.remove();
-  if (filled && link.isConnected) find(part)?.replaceWith(filled);
-}
-
-const openRows = () => [...document.querySelectorAll(".today-page .studies li:not(.done)")];
-
-/** @param {Element | undefined} row */
-function choose(row) {
-  if (!row) return;
-  find(".current")?.classList.remove("current");
-  row.classList.add("current");
+  if (!next || !link.isConnected) return;
+  const focused = document.activeElement?.id ?? "";
+  for (const id of link.dataset.fill?.split(" ") ?? []) {
+    const filled = next.getElementById(id);
+    if (filled) document.getElementById(id)?.replaceWith(filled);
+  }
+  document.getElementById(focused)?.focus({ preventScroll: true });
+  enterCalendar();
 }
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
-  if (!(form instanceof HTMLFormElement) || form.hasAttribute("data-download")) return;
+  if (!(form instanceof HTMLFormElement) || event.submitter?.closest("[data-download]")) return;
   event.preventDefault();
   const attribute = (/** @type {string} */ name) =>
     event.submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
   const url = new URL(attribute("action") ?? "", location.href);
   const body = new FormData(form, event.submitter);
   if (attribute("method") === "post") {
+    takeTime(form, body);
     visit(url.href, { body });
     return;
   }
@@ -163,7 +172,10 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("a");
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
-  visit(link.href, { focus: link.dataset.focus });
+  const folded = link.hash ? find(`details${link.hash}`) : null;
+  folded?.setAttribute("open", "");
+  if (folded) find("input", folded)?.focus();
+  else visit(link.href, { focus: link.dataset.focus });
 });
 
 // A list may shift after the first click, so the second of a double click could meet another topic's button.
@@ -172,26 +184,6 @@ document.addEventListener("click", (event) => {
 }, { capture: true });
 
 addEventListener("popstate", () => visit(location.href));
-
-document.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.key === "Escape") find("#close")?.click();
-  if (event.target instanceof Element && event.target.matches("input, textarea")) return;
-  const rows = openRows();
-  const step = { j: 1, k: -1 }[event.key];
-  const grade = { 1: "again", 2: "hard", 3: "good", 4: "easy" }[event.key];
-  if (step) {
-    choose(rows[rows.findIndex((row) => row.matches(".current")) + step]);
-    find(".current")?.scrollIntoView({ block: "nearest" });
-  }
-  if (event.repeat) return;
-  if (grade) find(`.current button[value=${grade}]`)?.click();
-  if (event.key === "u" && find(".today-page")) find("#undo")?.click();
-});
-
-document.addEventListener("focusin", (event) => {
-  choose(openRows().find((row) => event.target instanceof Node && row.contains(event.target)));
-});
 
 // Dragging is the two links of a move in one gesture. A finger taps them instead, so that it can still scroll.
 document.addEventListener("pointerdown", (down) => {
@@ -222,9 +214,10 @@ document.addEventListener("pointerdown", (down) => {
 
 const hasTyped = () =>
   [...document.querySelectorAll("textarea"), ...document.querySelectorAll("input")].some((field) =>
-    field instanceof HTMLInputElement && field.type === "checkbox"
+    field instanceof HTMLInputElement && ["checkbox", "radio"].includes(field.type)
       ? field.checked !== field.defaultChecked
-      : field.value !== field.defaultValue);
+      : field.value !== field.defaultValue) ||
+  [...document.querySelectorAll("option")].some((option) => option.index > 0 && option.selected !== option.defaultSelected);
 
 setInterval(async () => {
   const idle = () => !document.hidden && !pending && !hasTyped() && !find(".ghost, .refusal");
@@ -235,4 +228,4 @@ setInterval(async () => {
 }, PULSE_MS);
 
 showResults([...(find("#results")?.childNodes ?? [])]);
-settle("");
+settle(openRows()[0]);
