@@ -65,6 +65,16 @@ func addAction(tx *sql.Tx, a Action) (id int, err error) {
 // AsOf returns the course as it stood when a day ended, but with today's log. It
 // reports whether nothing but the passing of time has changed it since.
 func (s *Store) AsOf(day scheduler.Date) (c *scheduler.Course, onlyTime bool, err error) {
+	return s.asOf(day, parts())
+}
+
+// PlanAsOf is [Store.AsOf] with only the settings and the timetable.
+func (s *Store) PlanAsOf(day scheduler.Date) (*scheduler.Course, error) {
+	c, _, err := s.asOf(day, append(parts()[:headParts], studyTable))
+	return c, err
+}
+
+func (s *Store) asOf(day scheduler.Date, parts []part) (c *scheduler.Course, onlyTime bool, err error) {
 	c = new(scheduler.Course)
 	err = s.read(func(tx *sql.Tx) error {
 		var then, lastByUser int
@@ -72,7 +82,7 @@ func (s *Store) AsOf(day scheduler.Date) (c *scheduler.Course, onlyTime bool, er
 			ifnull(max(id) FILTER (WHERE description != ''), 0)
 			FROM actions WHERE NOT undone`, date(day)).Scan(&then, &lastByUser)
 		onlyTime = lastByUser <= then
-		for _, p := range parts() {
+		for _, p := range parts {
 			if err == nil {
 				_, err = p.load(tx, c, fmt.Sprintf("added_by <= %[1]d AND (removed_by IS NULL OR removed_by > %[1]d)", then))
 			}

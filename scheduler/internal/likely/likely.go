@@ -7,6 +7,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/spacer/spacer/scheduler/internal/work"
 )
 
 // A Term is what has happened and what is planned. Days count from 0 for today, and costs are seconds.
@@ -51,28 +53,38 @@ type Forecast struct {
 
 // Work is counted in units times days times runs.
 const (
-	work                = 700_000
+	unitDays            = 700_000
 	leastRuns, mostRuns = 15, 99
 )
 
 // Forecast always gives the same answer for the same term. More is the time that Longer is for.
 func (t Term) Forecast(more float64) (f Forecast) {
-	runs := min(max(work/max(len(t.Units)*len(t.Budgets), 1), leastRuns), mostRuns)
+	runs := min(max(unitDays/max(len(t.Units)*len(t.Budgets), 1), leastRuns), mostRuns)
 	minds, days := t.drawMinds(runs), t.habitualDays()
 	finished := slices.Clone(days)
 	for i := range finished {
 		finished[i].Finished = true
 	}
+	lives, steady, longer := make([]*life, runs), make([]float64, runs), make([]float64, runs)
+	everyOther := func(first int) func() {
+		return func() {
+			for run := first; run < runs; run += 2 {
+				// The same luck for each way to live it keeps their differences clear of noise.
+				live := func(days []Day, more float64) *life {
+					l := t.begin(minds[run], rand.New(rand.NewPCG(uint64(run), 1)))
+					l.live(drawDays(days, len(t.Budgets), rand.New(rand.NewPCG(uint64(run), 2))), more)
+					return l
+				}
+				if lives[run] = live(days, 0); run%3 == 0 {
+					steady[run], longer[run] = live(finished, 0).recall(), live(days, more).recall()
+				}
+			}
+		}
+	}
+	work.Together(everyOther(0), everyOther(1))
 	recalls, unreached := make([]float64, runs), make([]int, len(t.Units))
 	noted := make([][]float64, len(t.Marks))
-	for run, mind := range minds {
-		// The same luck for each way to live it keeps their differences clear of noise.
-		live := func(days []Day, more float64) *life {
-			l := t.begin(mind, rand.New(rand.NewPCG(uint64(run), 1)))
-			l.live(drawDays(days, len(t.Budgets), rand.New(rand.NewPCG(uint64(run), 2))), more)
-			return l
-		}
-		l := live(days, 0)
+	for run, l := range lives {
 		recalls[run] = l.recall()
 		for k, recall := range l.noted {
 			noted[k] = append(noted[k], recall)
@@ -83,8 +95,8 @@ func (t Term) Forecast(more float64) (f Forecast) {
 			}
 		}
 		if run%3 == 0 {
-			f.Steady += (live(finished, 0).recall() - recalls[run]) / float64((runs+2)/3)
-			f.Longer += (live(days, more).recall() - recalls[run]) / float64((runs+2)/3)
+			f.Steady += (steady[run] - recalls[run]) / float64((runs+2)/3)
+			f.Longer += (longer[run] - recalls[run]) / float64((runs+2)/3)
 		}
 	}
 	for i, times := range unreached {

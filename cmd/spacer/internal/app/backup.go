@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"sync"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
@@ -36,10 +37,25 @@ func (a *App) Backups() ([]Backup, error) {
 		return nil, errNoPath
 	}
 	all, err := store.DailyBackups(a.Path)
-	return Each(all, func(b store.DailyBackup) Backup {
+	return Each(all, a.readBackup), err
+}
+
+// A backupFile tells one state of a file from another.
+type backupFile struct {
+	path           string
+	size, modified int64
+}
+
+func (a *App) readBackup(b store.DailyBackup) Backup {
+	read := sync.OnceValue(func() Backup {
 		studies, err := b.Studies()
 		return Backup{b, studies, err != nil}
-	}), err
+	})
+	if info, err := os.Stat(b.Path); err == nil && a.Memo != nil {
+		kept, _ := a.Memo.backups.LoadOrStore(backupFile{b.Path, info.Size(), info.ModTime().UnixNano()}, read)
+		read = kept.(func() Backup)
+	}
+	return read()
 }
 
 // withNewest adds to a message the way back to the newest sound backup, if there is one.

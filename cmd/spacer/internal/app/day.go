@@ -81,14 +81,15 @@ func (a *App) PastDay(ctx context.Context, date scheduler.Date) (*store.Day, err
 	if err != nil {
 		return nil, err
 	}
-	return a.dayAsOf(sum.Course, date)
-}
-
-func (a *App) dayAsOf(c *scheduler.Course, date scheduler.Date) (*store.Day, error) {
-	past, _, err := a.store.AsOf(date)
+	past, err := a.store.PlanAsOf(date)
 	if err != nil {
 		return nil, err
 	}
+	return dayAsOf(sum.Course, past, date), nil
+}
+
+// dayAsOf lists a date by the timetable that the course had then, and by today's log.
+func dayAsOf(c, past *scheduler.Course, date scheduler.Date) *store.Day {
 	units := english.Units(c)
 	logged := map[scheduler.Study]bool{}
 	var list []scheduler.Study
@@ -112,7 +113,7 @@ func (a *App) dayAsOf(c *scheduler.Course, date scheduler.Date) (*store.Day, err
 		}))
 	}
 	number(day)
-	return day, nil
+	return day
 }
 
 // An Agenda is the days from one date to another that have studies, and the exams among them.

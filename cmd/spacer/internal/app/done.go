@@ -134,10 +134,11 @@ func (a *App) logPast(ctx context.Context, l *logging) error {
 	if err != nil {
 		return err
 	}
-	day, err := a.dayAsOf(c, l.Date)
+	past, _, err := a.store.AsOf(l.Date)
 	if err != nil {
 		return err
 	}
+	day := dayAsOf(c, past, l.Date)
 	then := day.Head.Timetable
 	sinceThen := slices.ContainsFunc(c.Log, func(s scheduler.Study) bool { return s.Date >= a.Today })
 	ids, err := l.resolve(numbered(day), a.storedIndex)

@@ -50,11 +50,20 @@ func (s Status) Behind() bool {
 }
 
 // More returns the time a day that [scheduler.Likely.Longer] is for.
-func (s Status) More() time.Duration {
-	if s.Course.Settings.Slots() {
+func (s Status) More() time.Duration { return more(s.Course) }
+
+func more(c *scheduler.Course) time.Duration {
+	if c.Settings.Slots() {
 		return scheduler.Slot
 	}
 	return 15 * time.Minute
+}
+
+func likelyFor(c *scheduler.Course, today scheduler.Date, exam scheduler.Paper) *scheduler.Likely {
+	if likely, ok := c.LikelyFor(today, more(c), exam); ok {
+		return &likely
+	}
+	return nil
 }
 
 // Status returns the progress and the forecast.
@@ -87,8 +96,10 @@ func (sum Summary) Status(today scheduler.Date, exam scheduler.Paper) Status {
 	}
 	s.OnTrack = t.Accepted || t.Made != 0 && len(t.Losses)+sum.Late == 0
 	s.Habits = c.Habits(today)
-	if likely, ok := c.LikelyFor(today, s.More(), exam); ok {
-		s.Likely = &likely
+	if exam.Date == 0 {
+		s.Likely = sum.likely()
+	} else {
+		s.Likely = likelyFor(c, today, exam)
 	}
 	s.OnTrack = s.OnTrack && !s.Poor() && !s.Behind()
 	var names []string

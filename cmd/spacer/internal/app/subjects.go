@@ -23,11 +23,11 @@ type Subject struct {
 
 // Subjects returns the subjects in the order of the list.
 func (a *App) Subjects(ctx context.Context) ([]Subject, error) {
-	c, err := a.Course(ctx)
+	sum, err := a.Summary(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return subjectsOf(c, Kept(c)), nil
+	return subjectsOf(sum.Course, Kept(sum.Course)), nil
 }
 
 func subjectsOf(c *scheduler.Course, units []scheduler.Unit) (subjects []Subject) {

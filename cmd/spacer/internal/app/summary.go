@@ -26,10 +26,13 @@ type Summary struct {
 	Ended                []string       // units whose time is over before they were learned
 
 	uid string // of the database
+	// likely is the forecast for all exams, or nil if none is to come. It takes long, so it is worked out once.
+	likely func() *scheduler.Likely
 }
 
 func summarise(c *scheduler.Course, today scheduler.Date) Summary {
 	sum := Summary{Course: c, Tracks: c.Tracks(today), Loads: map[scheduler.Date]time.Duration{}}
+	sum.likely = sync.OnceValue(func() *scheduler.Likely { return likelyFor(c, today, scheduler.Paper{}) })
 	sum.Agenda = slices.Grow(sum.Agenda, len(c.Log)+len(c.Timetable.Studies))
 	planned := map[scheduler.Date]time.Duration{}
 	for _, t := range sum.Tracks {
@@ -100,6 +103,17 @@ type Memo struct {
 	revision int
 	today    scheduler.Date
 	summary  Summary
+	backups  sync.Map // each Backup that has been read through, by its backupFile
+}
+
+// Prepare fills the Memo with all that takes long.
+func (a *App) Prepare(ctx context.Context) error {
+	sum, err := a.Summary(ctx)
+	if err == nil {
+		sum.likely()
+		_, err = a.Backups()
+	}
+	return err
 }
 
 func (a *App) summary(ctx context.Context, why purpose) (Summary, error) {

@@ -62,15 +62,12 @@ func (s *Server) handler(lifetime context.Context, answer func(*request) error) 
 	})
 }
 
-// prepare works out the summary while the user reads, since in a large course that takes longer than a page may.
+// prepare works out the summary and the forecast while the user reads, since in a large course that takes longer than a page may.
 func (s *Server) prepare(lifetime context.Context, root string) {
 	r := s.begin(nil, nil)
 	defer r.app.Close()
 	// The next page meets any error again.
-	_ = r.app.Guard(func() error {
-		_, err := r.app.Summary(lifetime)
-		return err
-	})
+	_ = r.app.Guard(func() error { return r.app.Prepare(lifetime) })
 	s.inbox.put(root, r.said)
 }
 
