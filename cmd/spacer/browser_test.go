@@ -208,7 +208,8 @@ func TestBrowserMovesAStudy(t *testing.T) {
 	b.audit("calendar")
 	evaluate[bool](b, `document.querySelector(".now .date").focus(); true`)
 	b.press(kb.ArrowDown + kb.ArrowRight)
-	b.until(`document.activeElement.id == "day-2027-01-20" && document.querySelectorAll(".date[tabindex='0']").length == 1`)
+	b.until(`document.activeElement.id == "day-2027-01-20" &&
+		document.querySelectorAll(".date[tabindex='0']").length == 1`)
 	b.open(b.read(chip, "href"))
 	b.until(`!document.querySelector("[data-fill]")`)
 	lit := b.read("li.free, li.tight", "data-date")

@@ -72,11 +72,11 @@ func TestAPhoneInTheSameNetwork(t *testing.T) {
 	n := newNetwork(plannedUser(t))
 	s := site{user: n.user}
 	const host = "http://192.168.77.1:8642"
-	a, stop := n.serve()
+	_, stop := n.serve()
 	s.holds(n.curl(n.phone, host), "status 000")
 	stop()
 
-	a, stop = n.serve("--phone")
+	a, stop := n.serve("--phone")
 	for _, path := range []string{"/", s.match(`8642(/.*)`, a.Address), s.match(`8642(/.*)`, a.Feed), "/proof?a"} {
 		if got := n.curl(n.phone, host+path); !strings.Contains(got, "status 40") {
 			t.Errorf("an unpaired device gets %s: %s", path, got)

@@ -159,7 +159,8 @@ func eventsOf(sum Summary, perStudy bool, remind string, today scheduler.Date) [
 	undone := func(s scheduler.Study) bool { return s.Status != scheduler.Done }
 	at, reminds := parse.TimeOfDay(remind)
 	for i, e := range events {
-		if reminds && e.Date >= today && lists[e.Date] != "" && slices.ContainsFunc(between(sum.Agenda, e.Date, e.Date), undone) {
+		if reminds && e.Date >= today && lists[e.Date] != "" &&
+			slices.ContainsFunc(between(sum.Agenda, e.Date, e.Date), undone) {
 			events[i].Alarm, lists[e.Date] = ical.Alarm{At: at, Text: lists[e.Date]}, ""
 		}
 	}

@@ -10,7 +10,8 @@ func (s *shell) importFiles() command {
 		summary: "add or update units from tables, outlines, documents or Anki decks",
 		details: "Importing a file again updates its units and keeps their history. It never removes one.",
 		examples: []string{"spacer import topics.csv",
-			"spacer import syllabus.xlsx --sheet Spring --column name=Topic", "spacer import handbook.pdf --pages 4-7 --draft draft.csv"},
+			"spacer import syllabus.xlsx --sheet Spring --column name=Topic",
+			"spacer import handbook.pdf --pages 4-7 --draft draft.csv"},
 		flags: append(s.importFlags(&files), s.dryRunFlag(),
 			textFlag(&draft.Path, "draft", "write the reading to a CSV `FILE` to correct and import, and import nothing")),
 		run: func(args []string) error {

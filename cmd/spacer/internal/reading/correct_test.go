@@ -19,7 +19,8 @@ func TestACorrectionMovesTheRowsBelowIt(t *testing.T) {
 		},
 	} {
 		list := List{Topics: []Topic{
-			Named("", 3, "Rivers / Erosion", "Deltas"), Named("", 4, "Rivers / Erosion", "Bars"), Named("", 6, "Coasts", "Spits"),
+			Named("", 3, "Rivers / Erosion", "Deltas"), Named("", 4, "Rivers / Erosion", "Bars"),
+			Named("", 6, "Coasts", "Spits"),
 		}}
 		list.Place([]Other{
 			{Role: AsHeading, Line: 1, Text: "Rivers"}, {Role: AsHeading, Line: 2, Subject: "Rivers", Text: "Erosion"},

@@ -23,7 +23,9 @@ func TestDistinctPassesOverNamesInUse(t *testing.T) {
 
 func TestDistinctKeepsLongNamesWithinTheLimit(t *testing.T) {
 	long := strings.Repeat("é", limit.NameRunes-1)
-	topics := []Topic{Named("", 0, "", long+"a"), Named("", 0, "", long+"a"), Named("", 0, "", long+"b"), Named("", 0, "", long+"b")}
+	topics := []Topic{
+		Named("", 0, "", long+"a"), Named("", 0, "", long+"a"), Named("", 0, "", long+"b"), Named("", 0, "", long+"b"),
+	}
 	Distinct(topics)
 	seen := map[string]bool{}
 	for i, topic := range topics {

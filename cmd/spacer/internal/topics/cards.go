@@ -65,7 +65,7 @@ func holdsNames(c *table.Column) bool { return c.HoldsWords() && c.RarelyRepeats
 // header, holds the backs of cards. Subjects repeat, and backs seldom do.
 func findBareCards(t *table.Table) error {
 	names := t.Role(roleName)
-	right := rightOf(t, roleName)
+	right := rightOfName(t)
 	if t.Chosen(roleName) || len(right) == 0 || !right[0].HoldsWords() {
 		return nil
 	}

@@ -23,7 +23,8 @@ func documentTopics(f File, roles []table.Role, o Options) (reading.List, error)
 	}
 	f.syntax = blockSyntax
 	list, err := outlineTopics(f, roles, o)
-	if sections := reading.Sections(list.Rows()); len(sections) > 1 && len(o.Only)+len(o.Drop)+len(o.Rows)+len(o.Without) == 0 {
+	sections := reading.Sections(list.Rows())
+	if len(sections) > 1 && len(o.Only)+len(o.Drop)+len(o.Rows)+len(o.Without) == 0 {
 		list.Notices = append(list.Notices, message.New("%s: all its sections are read as topics: %s", f.path,
 			reading.Quoted(sections)).Set("keep one", "only", "TEXT").Set("leave one out", "drop", "TEXT"))
 	}
@@ -52,5 +53,6 @@ func readPDF(f File, o Options) ([]document.Block, error) {
 }
 
 func isParagraph(b document.Block) bool {
-	return b.Kind == document.Paragraph && (isSentence(b.Text) && strings.HasSuffix(b.Text, ".") || strings.Contains(b.Text, "。"))
+	return b.Kind == document.Paragraph &&
+		(isSentence(b.Text) && strings.HasSuffix(b.Text, ".") || strings.Contains(b.Text, "。"))
 }

@@ -25,7 +25,7 @@ func guess(t *table.Table, role string, columns []*table.Column, fits func(*tabl
 // go with the lengths: "Topic" is written once over several timed details.
 func guessFinerNames(t *table.Table) {
 	names, minutes := t.Role(roleName), t.Role(roleMinutes)
-	right := rightOf(t, roleName)
+	right := rightOfName(t)
 	if t.Chosen(roleName) || minutes == nil || len(right) == 0 || !holdsNames(right[0]) {
 		return
 	}
@@ -51,7 +51,7 @@ func guessFinerNames(t *table.Table) {
 
 // finerNames returns, in a table with no header, a column that goes on below some of the names with their parts.
 func finerNames(t *table.Table) *table.Column {
-	names, right := t.Role(roleName), rightOf(t, roleName)
+	names, right := t.Role(roleName), rightOfName(t)
 	if t.HasHeader || t.Chosen(roleName) || len(right) == 0 || !holdsNames(right[0]) {
 		return nil
 	}
@@ -88,7 +88,7 @@ func comesInBlocks(c *table.Column) bool {
 
 // guessMinutes finds lengths of time that no header names.
 func guessMinutes(t *table.Table) {
-	right := rightOf(t, roleName)
+	right := rightOfName(t)
 	if !t.HasHeader && len(right) > 0 && holdsNames(right[0]) && isWordList(t.Role(roleName)) {
 		return // beside a word and its meaning, a number is a score or a level
 	}
@@ -99,10 +99,10 @@ func guessMinutes(t *table.Table) {
 	})
 }
 
-// rightOf returns the unknown columns to the right of a role's. Numbers to the
+// rightOfName returns the unknown columns to the right of the names. Numbers to the
 // left of a name count weeks or chapters.
-func rightOf(t *table.Table, role string) []*table.Column {
-	at := slices.Index(t.Columns, t.Role(role))
+func rightOfName(t *table.Table) []*table.Column {
+	at := slices.Index(t.Columns, t.Role(roleName))
 	return slices.DeleteFunc(t.Unknown(), func(c *table.Column) bool { return slices.Index(t.Columns, c) < at })
 }
 

@@ -43,7 +43,8 @@ func exams(r *request) error {
 	c := sum.Course
 	names, papers := []string{""}, map[string][]scheduler.Paper{"": nil}
 	add := func(p scheduler.Paper) {
-		if !slices.ContainsFunc(papers[p.Subject], func(had scheduler.Paper) bool { return strings.EqualFold(had.Name, p.Name) }) {
+		same := func(had scheduler.Paper) bool { return strings.EqualFold(had.Name, p.Name) }
+		if !slices.ContainsFunc(papers[p.Subject], same) {
 			papers[p.Subject] = append(papers[p.Subject], p)
 		}
 	}

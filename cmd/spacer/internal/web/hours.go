@@ -152,7 +152,7 @@ func saveHours(r *request) error {
 	if err := cmp.Or(errWeek, errHolidays, errFile); err != nil {
 		return err
 	}
-	options := append(week, holidays...)
+	options := slices.Concat(week, holidays)
 	switch {
 	case name != "":
 		folder, err := r.keep(name, data)
@@ -190,7 +190,8 @@ func events(r *request) error {
 
 func saveEvents(r *request) error {
 	amount := strings.TrimSpace(r.FormValue("amount"))
-	return r.store(app.Each(r.Form["event"], func(days string) message.Option { return budgetOption(days, amount) }), "time")
+	options := app.Each(r.Form["event"], func(days string) message.Option { return budgetOption(days, amount) })
+	return r.store(options, "time")
 }
 
 func pause(r *request) error {

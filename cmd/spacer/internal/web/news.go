@@ -53,7 +53,8 @@ func (r *request) newsOf(m message.Message) news {
 	}
 	for _, remedy := range m.Remedies {
 		c := r.controlFor(remedy)
-		if remedy.Action != message.Import && !slices.ContainsFunc(n.Controls, func(had control) bool { return reflect.DeepEqual(had, c) }) {
+		same := func(had control) bool { return reflect.DeepEqual(had, c) }
+		if remedy.Action != message.Import && !slices.ContainsFunc(n.Controls, same) {
 			n.Controls = append(n.Controls, c)
 		}
 	}

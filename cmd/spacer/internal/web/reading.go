@@ -24,7 +24,7 @@ var readingInputs = []input{
 	{Name: "pages", Label: "Pages of a PDF", Kind: field.Text, Hint: "4-7"},
 	{Name: "sheet", Label: "Sheet", Kind: field.Text},
 	{Name: "split", Label: "Between several topics in a line stands", Kind: field.Text, Hint: ","},
-	{Name: "card-separator", Label: `Between a flashcard's sides stands (\n for a new line)`, Kind: field.Text, Hint: "::"},
+	{Name: "card-separator", Label: `Between a card's sides stands (\n for a new line)`, Kind: field.Text, Hint: "::"},
 	{Name: "only", Label: "Keep only what has these words", Kind: field.Text},
 	{Name: "drop", Label: "Leave out what has these words", Kind: field.Text},
 	{Name: "column", Label: "Columns", Kind: field.Text, Hint: "name=Topic; minutes=C"},

@@ -62,7 +62,8 @@ func (s *Server) handler(lifetime context.Context, answer func(*request) error) 
 	})
 }
 
-// prepare works out the summary and the forecast while the user reads, since in a large course that takes longer than a page may.
+// prepare works out the summary and the forecast while the user reads,
+// since in a large course that takes longer than a page may.
 func (s *Server) prepare(lifetime context.Context, root string) {
 	r := s.begin(nil, nil)
 	defer r.app.Close()

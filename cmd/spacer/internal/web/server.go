@@ -97,7 +97,8 @@ func httpServer(ctx context.Context, h http.Handler) *http.Server {
 	}
 }
 
-// Serve answers until the context ends or the page says so. Searches then stop, and writes that have begun are finished.
+// Serve answers until the context ends or the page says so.
+// Searches then stop, and writes that have begun are finished.
 func (s *Server) Serve(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()

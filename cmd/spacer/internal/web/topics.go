@@ -40,7 +40,9 @@ func rowOf(t scheduler.Track) topicRow {
 	return topicRow{t, app.RefOf(t.Unit.ID, t.Unit.Subject, t.Unit.Name), nextStep(t)}
 }
 
-var colours = []choice{{"", "Any colour"}, {"red", "Red"}, {"amber", "Amber"}, {"green", "Green"}, {"none", "Not rated"}}
+var colours = []choice{
+	{"", "Any colour"}, {"red", "Red"}, {"amber", "Amber"}, {"green", "Green"}, {"none", "Not rated"},
+}
 
 // found returns the topics that fit the form's search, and all the subjects.
 func (r *request) found(sum app.Summary) (tracks []scheduler.Track, subjects []string) {

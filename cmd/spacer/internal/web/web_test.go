@@ -233,7 +233,8 @@ func TestExamsAndHolidaysCanBeChangedLater(t *testing.T) {
 	v.post("time", "from-0", "2027-01-21", "to-0", "2027-01-25", "amount-0", "3h",
 		"was-from-0", "2027-01-20", "was-to-0", "2027-01-22", "weekday", "sat", "time-sat", "30")
 	c := v.course()
-	got := fmt.Sprint(setting.Values(c, "exam"), setting.Values(c, "mock"), setting.Values(c, "daily"), setting.Values(c, "off"))
+	got := fmt.Sprint(setting.Values(c, "exam"), setting.Values(c, "mock"),
+		setting.Values(c, "daily"), setting.Values(c, "off"))
 	if got != "[Physics=2027-03-08 Biology / Oral=2027-03-01] [2027-02-08 2027-02-15] "+
 		"[2h sat=30m 2027-01-21..2027-01-25=3h] []" {
 		t.Error(got)

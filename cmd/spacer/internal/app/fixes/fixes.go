@@ -60,7 +60,8 @@ func Find(
 		}
 	}
 	movesExam := func(fix Fix) int {
-		return min(slices.IndexFunc(fix.Options, func(o message.Option) bool { return o.Name == "exam" || o.Name == "mock" }), 0)
+		isExam := func(o message.Option) bool { return o.Name == "exam" || o.Name == "mock" }
+		return min(slices.IndexFunc(fix.Options, isExam), 0)
 	}
 	slices.SortStableFunc(found, func(a, b Fix) int { return movesExam(a) - movesExam(b) })
 	return found

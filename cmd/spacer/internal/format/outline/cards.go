@@ -17,7 +17,7 @@ var (
 	summary      = parse.Pattern(`<summary[^<>]*>(.*)</summary>`)
 )
 
-// BackBelow, as the separator of cards, means that each back is on the lines below its front.
+// BackBelow is the separator of cards which means that each back is on the lines below its front.
 const BackBelow = `\n`
 
 // HasNoteCards reports a note that is marked as holding Obsidian's cards.

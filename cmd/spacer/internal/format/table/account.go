@@ -44,7 +44,9 @@ func (t *Table) leave(r row, why string) {
 
 // Aside lists the columns that have cells and no role, but whose headers need no notice. It may be empty.
 func (t *Table) Aside() string {
-	return list(slices.DeleteFunc(t.Free(), func(c *Column) bool { return !c.heading.isAside() || c.Profile().Filled == 0 }))
+	return list(slices.DeleteFunc(t.Free(), func(c *Column) bool {
+		return !c.heading.isAside() || c.Profile().Filled == 0
+	}))
 }
 
 // Unread lists all the columns that have cells and no role. It may be empty.
