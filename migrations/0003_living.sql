@@ -57,3 +57,9 @@ CREATE TABLE rests (
 
 -- The time of day of a calendar's alarms, as 17:00.
 ALTER TABLE settings ADD COLUMN remind TEXT NOT NULL DEFAULT '';
+
+-- What Anki knows of a unit: its note, whether that note's cards keep apart, how many it stands for, and its curve.
+ALTER TABLE units ADD COLUMN note INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE units ADD COLUMN apart INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE units ADD COLUMN cards INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE units ADD COLUMN decay REAL NOT NULL DEFAULT 0;

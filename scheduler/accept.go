@@ -3,8 +3,12 @@ package scheduler
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"time"
+
+	"github.com/spacer/spacer/scheduler/internal/compile"
 )
 
 // accept makes days the course's timetable, checks it, and lists today. If lossy, it records what the days give up.
@@ -70,19 +74,60 @@ func (d *draft) startCardsInOrder(days [][]int) {
 			alike[k] = append(alike[k], i)
 		}
 	}
-	for _, rows := range alike {
-		var runs [][]int
-		for _, i := range rows {
-			if len(days[i]) > 0 {
-				runs = append(runs, days[i])
-			}
-			days[i] = nil
-		}
-		slices.SortStableFunc(runs, func(a, b []int) int { return a[0] - b[0] })
-		for k, run := range runs {
-			days[rows[k]] = run
+	b := &compile.Board{Model: &compile.Model{Units: make([]compile.Unit, len(days))}, Runs: days}
+	for _, group := range d.siblings() {
+		for _, i := range group.Units {
+			b.Units[i].Siblings = group
 		}
 	}
+	kinds := slices.SortedFunc(maps.Values(alike), slices.Compare)
+	// One swap may clear the way for another.
+	for swapped := true; swapped; {
+		swapped = false
+		for _, rows := range kinds {
+			swapped = sortRuns(b, rows) || swapped
+		}
+	}
+}
+
+// sortRuns gives each row in turn the earliest run that is left and suits its siblings. It reports any change.
+func sortRuns(b *compile.Board, rows []int) (swapped bool) {
+	start := func(i int) int {
+		if len(b.Runs[i]) == 0 {
+			return math.MaxInt
+		}
+		return b.Runs[i][0]
+	}
+	// The rows that have yet to be served, by the start of the run that each holds.
+	holders := slices.SortedStableFunc(slices.Values(rows), func(i, j int) int { return cmp.Compare(start(i), start(j)) })
+	places := make(map[int]int, len(rows))
+	for k, i := range holders {
+		places[i] = k
+	}
+	const served = -1
+	first := 0
+	for _, i := range rows {
+		for holders[first] == served {
+			first++
+		}
+		for k := first; k < places[i]; k++ {
+			other := holders[k]
+			if other == served {
+				continue
+			}
+			if start(other) == start(i) {
+				break
+			}
+			b.Runs[i], b.Runs[other] = b.Runs[other], b.Runs[i]
+			if b.Shared(i, b.Runs[i]) < 0 && b.Shared(other, b.Runs[other]) < 0 {
+				holders[places[i]], places[other], places[i], swapped = other, places[i], k, true
+				break
+			}
+			b.Runs[i], b.Runs[other] = b.Runs[other], b.Runs[i]
+		}
+		holders[places[i]] = served
+	}
+	return swapped
 }
 
 func (d *draft) loss(r *row, days []int) Loss {

@@ -21,8 +21,9 @@ type attempt struct {
 // In a repair, a review whose window has no room left may come late.
 func (d *draft) attempt(peak time.Duration, anchored, repairing bool) *attempt {
 	a := &attempt{Problem: d.problem(peak), goals: d.goals(anchored)}
+	crowdedOut := d.crowdedOut(a.Problem)
 	for i := range d.rows {
-		if r := &d.rows[i]; r.Pin == 0 && r.overdue(a.Capacity, repairing) {
+		if r := &d.rows[i]; r.Pin == 0 && (crowdedOut[i] || r.overdue(a.Capacity, repairing)) {
 			a.Units[i].Latest = a.Units[i].Deadline
 			g := &a.goals.Units[i]
 			g.Overdue, g.Due, g.Aim = true, r.rule.Latest, 0
@@ -62,10 +63,16 @@ func (r *row) overdue(room []int, repairing bool) bool {
 
 // freeze holds today's list as it is.
 func (a *attempt) freeze() {
+	buried := map[int]bool{}
+	for _, group := range a.Siblings {
+		for _, i := range group.Units {
+			buried[i] = slices.Contains(group.Taken, 1)
+		}
+	}
 	for i, g := range a.goals.Units {
 		switch u := &a.Units[i]; {
 		case g.Pinned:
-		case len(g.Had) > 0 && g.Had[0] == 1 && u.Earliest == 1:
+		case len(g.Had) > 0 && g.Had[0] == 1 && u.Earliest == 1 && !buried[i]:
 			u.Latest, a.goals.Units[i].Pinned = 1, true
 		default:
 			u.Earliest = max(u.Earliest, 2)

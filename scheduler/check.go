@@ -29,11 +29,15 @@ func (c *Course) Check(today Date) ([]spacing.Violation, error) {
 	}
 	a.checkOrder()
 	a.checkDays()
+	a.checkSiblings()
 	for i := range a.found {
 		a.found[i].Dated = true
 	}
 	return a.found, nil
 }
+
+// WithSibling is the fault of a unit that is [Unit.Apart], and is planned on the same day as Other.
+const WithSibling spacing.Fault = "with a sibling"
 
 // An audit is one run of the checker.
 type audit struct {
@@ -140,15 +144,43 @@ func (a *audit) checkDays() {
 
 // cost returns how long a unit takes to learn or, once it is learned, to review.
 func (a *audit) cost(u Unit, learned bool) time.Duration {
+	own, each := u.Learn, cmp.Or(a.settings.Learn, 30*time.Minute)
 	switch {
 	case learned && u.Card:
-		return cmp.Or(u.Review, a.settings.Review, 8*time.Second).Round(time.Second)
+		own, each = u.Review, cmp.Or(a.settings.Review, 8*time.Second)
 	case learned:
-		return cmp.Or(u.Review, a.settings.Review, 10*time.Minute).Round(time.Second)
+		own, each = u.Review, cmp.Or(a.settings.Review, 10*time.Minute)
 	case u.Card:
-		return cmp.Or(u.Learn, a.settings.Learn, 20*time.Second).Round(time.Second)
+		each = cmp.Or(a.settings.Learn, 20*time.Second)
 	}
-	return cmp.Or(u.Learn, a.settings.Learn, 30*time.Minute).Round(time.Second)
+	return cmp.Or(own, min(each*time.Duration(max(u.Cards, 1)), MaxLength)).Round(time.Second)
+}
+
+// checkSiblings keeps the cards of a note on different days. A pin may join another, and so may a last review.
+func (a *audit) checkSiblings() {
+	type noteDay struct {
+		note int64
+		date Date
+	}
+	taken := map[noteDay]string{}
+	for _, u := range a.units {
+		for _, s := range a.done[u.ID] {
+			if u.Apart && !a.setAside(u) {
+				taken[noteDay{u.Note, s.Date}] = u.Label()
+			}
+		}
+	}
+	for _, u := range a.units {
+		for k, s := range a.planned[u.ID] {
+			if !u.Apart || s.Date == u.Pin || k == len(a.planned[u.ID])-1 && s.Number > 0 {
+				continue
+			}
+			if other, shared := taken[noteDay{u.Note, s.Date}]; shared {
+				a.report(spacing.Violation{Fault: WithSibling, Value: u.Label(), Place: int(s.Date), Other: other})
+			}
+			taken[noteDay{u.Note, s.Date}] = u.Label()
+		}
+	}
 }
 
 // checkOrder holds first studies to the prerequisites, and within a subject to the order of the list.

@@ -67,6 +67,11 @@ type Unit struct {
 	// PlannedOn is when the unit was first planned to end on PlannedEnd. The
 	// default number of reviews depends on the days between the two.
 	PlannedOn, PlannedEnd Date
+
+	Note  int64   // in the other program, of which it is a card or the whole
+	Apart bool    // it shares no day with another such unit of its Note
+	Cards int     // that it stands for; each takes the default time. 0 means 1.
+	Decay float64 // the power by which its recall falls, if the other program has fitted one
 }
 
 // Resume is what another program knows of a unit that was studied there.
@@ -233,6 +238,8 @@ func (c *Course) Validate() error {
 			err = fmt.Errorf("its confidence must be within the limits 1 to 5, and its sessions 1 to %d", MaxSittings)
 		case !(u.Weight >= 0 && u.Weight <= MaxWeight):
 			err = fmt.Errorf("its weight must be within the limits 0 to %d", MaxWeight)
+		case u.Cards < 0 || u.Cards > MaxSittings || !(u.Decay >= 0 && u.Decay <= 1):
+			err = fmt.Errorf("its cards must be within the limits 0 to %d, and its decay 0 to 1", MaxSittings)
 		case u.Task && u.rated():
 			err = errors.New("it is a task, which happens once, and also has a confidence or a last study; clear one")
 		case !known[spec] && !u.Removed:

@@ -164,7 +164,8 @@ func (d *draft) auto() bool { return slices.Contains(d.budgets, auto) }
 // problem returns the rules with each pin as a window of one day, and each closed window open to the end.
 func (d *draft) problem(peak time.Duration) compile.Problem {
 	p := compile.Problem{Capacity: d.room(peak), MaxNew: remaining(d.Settings.MaxNew, d.learned),
-		MaxReviews: remaining(d.Settings.MaxReviews, d.reviewed), Units: make([]compile.Rule, len(d.rows))}
+		MaxReviews: remaining(d.Settings.MaxReviews, d.reviewed), Units: make([]compile.Rule, len(d.rows)),
+		Siblings: d.siblings()}
 	for i, r := range d.rows {
 		u := r.rule
 		u.Earliest = max(u.Earliest, 1)

@@ -74,8 +74,15 @@ func (d *draft) pick(
 	// learned holds the units that have a sitting today, and places how many more studies of each kind fit.
 	learned := map[UnitID]bool{}
 	places := map[bool]int{true: cmp.Or(d.Settings.MaxNew, math.MaxInt), false: cmp.Or(d.Settings.MaxReviews, math.MaxInt)}
+	buried := map[int64]bool{} // the notes that have a card today
+	bury := func(u *Unit) {
+		if u != nil && u.Apart {
+			buried[u.Note] = true
+		}
+	}
 	for _, s := range slices.Concat(planned, d.Log) {
 		if s.Date == d.today {
+			bury(d.Unit(s.Unit))
 			learned[s.Unit] = s.Learns()
 			places[s.Learns()]--
 		}
@@ -84,7 +91,8 @@ func (d *draft) pick(
 	waiting := map[int][]offer{} // by the row that must be learned first
 	var take func(o offer)
 	take = func(o offer) {
-		if o.Cost > available || len(picked) == most || places[o.Learns()] < 1 {
+		u := d.rows[o.row].Unit
+		if o.Cost > available || len(picked) == most || places[o.Learns()] < 1 || u.Apart && buried[u.Note] {
 			return
 		}
 		leader := d.awaited(o.row, learned)
@@ -96,6 +104,7 @@ func (d *draft) pick(
 			return
 		}
 		picked, available = append(picked, o.Study), available-o.Cost
+		bury(u)
 		learned[o.Unit] = o.Learns()
 		places[o.Learns()]--
 		for _, follower := range waiting[o.row] {

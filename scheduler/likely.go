@@ -137,7 +137,7 @@ func (c *Course) sample(all []history) (sample []history, share, bias float64) {
 func (c *Course) likelyUnit(h *history, today Date) likely.Unit {
 	u := likely.Unit{
 		Learn: c.cost(h, true).Seconds(), Review: c.cost(h, false).Seconds(), Sittings: h.sittingsLeft(), Task: h.Task,
-		End: timetable.MaxDays,
+		End: timetable.MaxDays, Decay: h.Decay,
 	}
 	if h.studies == 0 && h.Earliest > today {
 		u.Earliest = h.Earliest.Sub(today)

@@ -89,7 +89,10 @@ func (d *draft) moved(ctx context.Context, i int, date Date, thorough bool) ([][
 		days[i] = table.Run(nil, day)
 		return days, nil
 	}
-	p.Units[i].Earliest, p.Units[i].Latest = day, day
+	pin := d.rows[i].Pin
+	d.rows[i].Pin = date
+	p.Units[i].Earliest, p.Units[i].Latest, p.Siblings = day, day, d.siblings()
+	d.rows[i].Pin = pin
 	a := attempt{Problem: p, goals: d.goals(true)}
 	for k := range a.goals.Units {
 		g := &a.goals.Units[k]
@@ -225,7 +228,7 @@ func unroll(b *compile.Board, i int, days []int) (*spacing.Table, spacing.Automa
 		Place: func(study, first int, costs []int64) {
 			for j := range costs {
 				switch day := first + j; {
-				case !b.Fits(&b.Units[i], study, day):
+				case !b.Fits(&b.Units[i], study, day) || b.WithSibling(i, study, day) && !slices.Contains(days, day):
 					costs[j] = spacing.Never
 				case slices.Contains(days, day):
 					costs[j] = 0

@@ -70,7 +70,9 @@ func (p progress) after(study Study, s Sequence) progress {
 	if p.unit.Task {
 		grade = recall.Good
 	}
-	p.memory, p.seen = p.memory.Study(study.Date.Sub(p.seen), grade), study.Date
+	known := int(min(max(grade, recall.Again), recall.Easy))
+	p.memory = recall.Memory(p.mind().Study(fsrs.Memory(p.memory), study.Date.Sub(p.seen), known))
+	p.seen = study.Date
 	early := study.Early && p.studies > 0
 	if early && grade != recall.Again {
 		return p
@@ -119,11 +121,15 @@ func (p progress) gapFrom(date Date) Date {
 }
 
 // forgotten estimates the share of a unit that is forgotten on a date.
-func (p progress) forgotten(on Date) float64 { return 1 - p.memory.Recall(on.Sub(p.seen)) }
+func (p progress) forgotten(on Date) float64 {
+	return 1 - p.mind().Recall(fsrs.Memory(p.memory), on.Sub(p.seen))
+}
+
+func (p progress) mind() fsrs.Mind { return fsrs.Usual.WithDecay(p.unit.Decay) }
 
 // outlook returns the memory in the form that estimates of future recall start from.
 func (p progress) outlook() fsrs.Outlook {
-	return fsrs.Known(p.memory.Stability, p.memory.Difficulty, int(p.seen))
+	return fsrs.Known(p.memory.Stability, p.memory.Difficulty, int(p.seen)).WithDecay(p.unit.Decay)
 }
 
 // gap returns the gap of the next review, or false if the sequence has stopped.

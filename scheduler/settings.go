@@ -86,7 +86,9 @@ func (s Settings) Costs(u Unit) (learn, review time.Duration) {
 	case u.Card:
 		learn, review = 20*time.Second, 8*time.Second
 	}
-	return cmp.Or(u.Learn, s.Learn, learn).Round(time.Second), cmp.Or(u.Review, s.Review, review).Round(time.Second)
+	cards := time.Duration(max(u.Cards, 1))
+	learn, review = min(cards*cmp.Or(s.Learn, learn), MaxLength), min(cards*cmp.Or(s.Review, review), MaxLength)
+	return cmp.Or(u.Learn, learn).Round(time.Second), cmp.Or(u.Review, review).Round(time.Second)
 }
 
 // Sittings returns in how many sittings a unit that is not begun is to be learned.

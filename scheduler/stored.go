@@ -82,7 +82,7 @@ func (d *draft) fits() ([][]int, bool) {
 		}
 	}
 	p, days := d.stored()
-	return days, len(check.Timetable(p, days)) == 0
+	return days, len(check.Timetable(p, days)) == 0 && !together(p, days)
 }
 
 func (d *draft) followsWaiting(r row) bool {

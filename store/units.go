@@ -22,6 +22,7 @@ var unitTable = list("units",
 			{"last_studied", (*date)(&u.LastStudied)}, {"rated_on", (*date)(&u.RatedOn)}, {"weight", &u.Weight},
 			{"sessions", &u.Sessions}, {"sittings", &u.Sittings}, {"task", &u.Task},
 			{"after_subjects", (*lines)(&u.AfterSubjects)}, {"exams", (*lines)(&u.Exams)}, {"card_id", &u.CardID},
+			{"note", &u.Note}, {"apart", &u.Apart}, {"cards", &u.Cards}, {"decay", &u.Decay},
 		}
 	})
 

@@ -51,12 +51,7 @@ func (m Memory) Recall(days int) float64 { return fsrs.Usual.Recall(fsrs.Memory(
 
 // Study returns the memory after a study that comes so many days after the last.
 func (m Memory) Study(days int, grade Grade) Memory {
-	return Memory(fsrs.Usual.Study(fsrs.Memory(m), days, int(min(max(grade, Again), Easy))))
-}
-
-// daysUntil returns when recall falls to a level.
-func (m Memory) daysUntil(level float64) float64 {
-	return m.Stability / fsrs.Factor * (math.Pow(level, -1/fsrs.W[20]) - 1)
+	return Model{}.Study(m, days, grade)
 }
 
 // Gaps derives gaps that keep each review between two levels of recall, given in
@@ -71,7 +66,7 @@ func Gaps(low, high int) (spacing.Gaps, error) {
 	weakest := Memory{}.Study(0, Good)
 	strongest := weakest
 	for total := 0; total < 3660; total += gaps[len(gaps)-1].Min() {
-		from, to := strongest.daysUntil(float64(high)/100), weakest.daysUntil(float64(low)/100)
+		from, to := Model{}.Days(strongest, float64(high)/100), Model{}.Days(weakest, float64(low)/100)
 		a, b := int(math.Ceil(from)), int(to)
 		if a > b {
 			a = max(1, int(math.Round((from+to)/2)))

@@ -147,3 +147,23 @@ func (b *Board) TooMany(day int) bool { return b.Left(New, day) < 0 || b.Left(Re
 func (b *Board) Fits(u *Unit, study, day int) bool {
 	return b.Load[day]+u.Cost(study) <= b.Room[day] && b.Left(u.Kind(study), day) > 0
 }
+
+// WithSibling reports whether a sibling of a unit has the day that one of its studies wants.
+func (b *Board) WithSibling(i, study, day int) bool {
+	group := b.Units[i].Siblings
+	if group == nil || study == 0 && slices.Contains(group.Pinned, i) {
+		return false
+	}
+	return slices.Contains(group.Taken, day) ||
+		slices.ContainsFunc(group.Units, func(k int) bool { return k != i && slices.Contains(b.Runs[k], day) })
+}
+
+// Shared returns the first study of a unit's run that is on a sibling's day, or -1.
+func (b *Board) Shared(i int, run []int) int {
+	for study, day := range run {
+		if b.WithSibling(i, study, day) {
+			return study
+		}
+	}
+	return -1
+}

@@ -46,6 +46,7 @@ type Unit struct {
 	Sittings      int   // 1 or more
 	Leaders       []int // links
 	Followers     []int
+	Siblings      *Siblings // or nil
 }
 
 // A Link says that the follower starts no earlier than the leader.
@@ -109,6 +110,11 @@ func Compile(p Problem) *Model {
 			u.Leaders = append(u.Leaders, len(m.Links))
 			m.Units[leader].Followers = append(m.Units[leader].Followers, len(m.Links))
 			m.Links = append(m.Links, Link{leader, i})
+		}
+	}
+	for _, group := range p.Siblings {
+		for _, i := range group.Units {
+			m.Units[i].Siblings = group
 		}
 	}
 	m.Typical = max(1, m.Typical/int64(max(1, len(m.Units))))

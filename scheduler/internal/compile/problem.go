@@ -29,6 +29,15 @@ type Problem struct {
 	MinPeak                      bool
 	Fixed                        []int
 	Units                        []Rule
+	// Siblings bind only the second stage, so a proof from the first holds with them too.
+	Siblings []*Siblings
+}
+
+// Siblings are units that share no day.
+type Siblings struct {
+	Units  []int
+	Taken  []int // days that a study in the log or a pin has taken
+	Pinned []int // the units whose next study has its day whatever the others do
 }
 
 // A Rule is a timetable.Unit, which says what the fields mean.

@@ -40,14 +40,29 @@ func (c *curve) at(x float64) sample {
 // delay is the days since the last study, divided by the stability.
 type curves struct{ delay, stability, difficulty curve }
 
-var tables = sync.OnceValue(func() *curves {
-	t := new(curves)
+var tables = sync.OnceValue(func() *curves { return newCurves(W[20]) })
+
+// fitted holds the curves for each decay in hundredths, once they are needed.
+var fitted [101]struct {
+	once   sync.Once
+	curves *curves
+}
+
+func curvesFor(decay float64) *curves {
+	hundredths := min(max(math.Round(100*decay), 1), 100)
+	f := &fitted[int(hundredths)]
+	f.once.Do(func() { f.curves = newCurves(hundredths / 100) })
+	return f.curves
+}
+
+func newCurves(decay float64) *curves {
+	t, factor := new(curves), Usual.WithDecay(decay).factor
 	for i := range t.delay {
 		x := math.Float64frombits(uint64(i+firstIndex) << fractionBits)
-		chance := math.Pow(1+Factor*x, -W[20])
+		chance := math.Pow(1+factor*x, -decay)
 		t.delay[i] = sample{chance, math.Expm1(W[10] * (1 - chance)), math.Exp(W[14] * (1 - chance))}
 		t.stability[i] = sample{growthAt: math.Exp(W[8]) * math.Pow(x, -W[9]), lapseAt: math.Pow(x+1, W[13]) - 1}
 		t.difficulty[i] = sample{lapseAt: W[11] * math.Pow(x, -W[12])}
 	}
 	return t
-})
+}

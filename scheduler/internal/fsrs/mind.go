@@ -19,6 +19,7 @@ type Mind struct {
 	growth float64 // multiplies the stability that a success gains
 	decay  float64
 	factor float64
+	w      *[21]float64
 }
 
 // Usual is the model with its default weights.
@@ -26,7 +27,18 @@ var Usual = NewMind(1, 1, W[20])
 
 // NewMind takes the multiples of first stability and of growth, and the power by which recall decays.
 func NewMind(start, growth, decay float64) Mind {
-	return Mind{start, growth, decay, math.Pow(0.9, -1/decay) - 1}
+	return Mind{Start: start, growth: growth, w: &W}.WithDecay(decay)
+}
+
+// Fitted returns the model with weights of its own.
+func Fitted(w [21]float64) Mind { return Mind{Start: 1, growth: 1, w: &w}.WithDecay(w[20]) }
+
+// WithDecay returns the mind with another decay, or with 0 as it is.
+func (mind Mind) WithDecay(decay float64) Mind {
+	if decay != 0 {
+		mind.decay, mind.factor = decay, math.Pow(0.9, -1/decay)-1
+	}
+	return mind
 }
 
 // Recall returns the chance of remembering, so many days after the last study.
@@ -39,30 +51,33 @@ func (mind Mind) Recall(m Memory, days int) float64 {
 
 // Study returns the memory after a study that comes so many days after the last.
 func (mind Mind) Study(m Memory, days, grade int) Memory {
+	w := mind.w
 	if m.Stability == 0 {
-		return Memory{mind.Start * W[grade-1], min(max(difficultyAfter(grade), 1), 10)}
+		return Memory{mind.Start * w[grade-1], min(max(difficultyAfter(w, grade), 1), 10)}
 	}
-	d := m.Difficulty - W[6]*float64(grade-Good)*(10-m.Difficulty)/9
-	d = W[7]*difficultyAfter(Easy) + (1-W[7])*d
+	d := m.Difficulty - w[6]*float64(grade-Good)*(10-m.Difficulty)/9
+	d = w[7]*difficultyAfter(w, Easy) + (1-w[7])*d
 	return Memory{min(max(mind.nextStability(m, days, grade), 0.001), 36500), min(max(d, 1), 10)}
 }
 
 // difficultyAfter returns the difficulty after a first study.
-func difficultyAfter(grade int) float64 { return W[4] - math.Exp(W[5]*float64(grade-1)) + 1 }
+func difficultyAfter(w *[21]float64, grade int) float64 {
+	return w[4] - math.Exp(w[5]*float64(grade-1)) + 1
+}
 
 func (mind Mind) nextStability(m Memory, days, grade int) float64 {
-	s, forgotten := m.Stability, 1-mind.Recall(m, days)
+	w, s, forgotten := mind.w, m.Stability, 1-mind.Recall(m, days)
 	switch {
 	case days <= 0:
-		growth := math.Exp(W[17]*(float64(grade-Good)+W[18])) * math.Pow(s, -W[19])
+		growth := math.Exp(w[17]*(float64(grade-Good)+w[18])) * math.Pow(s, -w[19])
 		if grade >= Hard {
 			growth = max(growth, 1)
 		}
 		return s * growth
 	case grade == Again:
-		lapsed := W[11] * math.Pow(m.Difficulty, -W[12]) * (math.Pow(s+1, W[13]) - 1) * math.Exp(W[14]*forgotten)
-		return min(lapsed, s/math.Exp(W[17]*W[18]))
+		lapsed := w[11] * math.Pow(m.Difficulty, -w[12]) * (math.Pow(s+1, w[13]) - 1) * math.Exp(w[14]*forgotten)
+		return min(lapsed, s/math.Exp(w[17]*w[18]))
 	}
-	lean := mind.growth * [...]float64{Hard: W[15], Good: 1, Easy: W[16]}[grade]
-	return s * (1 + math.Exp(W[8])*(11-m.Difficulty)*math.Pow(s, -W[9])*math.Expm1(W[10]*forgotten)*lean)
+	lean := mind.growth * [...]float64{Hard: w[15], Good: 1, Easy: w[16]}[grade]
+	return s * (1 + math.Exp(w[8])*(11-m.Difficulty)*math.Pow(s, -w[9])*math.Expm1(w[10]*forgotten)*lean)
 }

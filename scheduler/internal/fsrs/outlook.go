@@ -15,7 +15,7 @@ var W = [21]float64{
 var Factor = math.Pow(0.9, -1/W[20]) - 1
 
 var (
-	firstDifficulty = difficultyAfter(Good)
+	firstDifficulty = difficultyAfter(&W, Good)
 	lapseCap        = math.Exp(-W[17] * W[18])
 )
 
@@ -24,7 +24,8 @@ var (
 // failed, the last one did, and an earlier one did. The zero Outlook is unlearned.
 type Outlook struct {
 	sound, mended, lapsed branch
-	last                  int // the day of the last study
+	last                  int     // the day of the last study
+	own                   *curves // nil for the default decay
 }
 
 type branch struct{ chance, stability, difficulty float64 }
@@ -37,6 +38,21 @@ func Known(stability, difficulty float64, day int) Outlook {
 	return Outlook{sound: branch{1, stability, difficulty}, last: day}
 }
 
+// WithDecay returns the outlook on a curve of its own, or with 0 as it is.
+func (o Outlook) WithDecay(decay float64) Outlook {
+	if decay != 0 {
+		o.own = curvesFor(decay)
+	}
+	return o
+}
+
+func (o *Outlook) curves() *curves {
+	if o.own != nil {
+		return o.own
+	}
+	return tables()
+}
+
 // Study moves the outlook past a study on a later day.
 func (o *Outlook) Study(day int) {
 	days := float64(day - o.last)
@@ -45,7 +61,7 @@ func (o *Outlook) Study(day int) {
 		o.sound = branch{1, W[2], firstDifficulty}
 		return
 	}
-	t := tables()
+	t := o.curves()
 	var failed, mended mixture
 	o.sound = o.sound.review(t, days, &failed)
 	mended.add(o.mended.review(t, days, &failed))
@@ -57,7 +73,7 @@ func (o *Outlook) Study(day int) {
 func (o *Outlook) relearn(day int) {
 	var failed, mended mixture
 	mended.add(o.mended)
-	mended.add(o.lapsed.review(tables(), float64(day-o.last), &failed))
+	mended.add(o.lapsed.review(o.curves(), float64(day-o.last), &failed))
 	o.mended, o.lapsed = mended.mean(), failed.mean()
 }
 
@@ -100,7 +116,7 @@ func (m *mixture) mean() branch {
 
 // Recall returns the expected recall on a day.
 func (o *Outlook) Recall(day int) (sum float64) {
-	t, days := tables(), float64(day-o.last)
+	t, days := o.curves(), float64(day-o.last)
 	for _, b := range [...]*branch{&o.sound, &o.mended, &o.lapsed} {
 		if b.chance > 0 {
 			sum += b.chance * t.delay.at(days / b.stability)[recallAt]

@@ -13,13 +13,13 @@ import (
 // what is due comes first, and among equals whatever gives the most recall for its time.
 type life struct {
 	*Term
-	mind   fsrs.Mind
 	luck   *rand.Rand
 	states []state
 	noted  []float64 // at each mark that has passed
 }
 
 type state struct {
+	mind     fsrs.Mind
 	memory   fsrs.Memory
 	last     int
 	sittings int
@@ -31,11 +31,11 @@ type state struct {
 const never = math.MaxInt
 
 func (t *Term) begin(mind fsrs.Mind, luck *rand.Rand) *life {
-	l := &life{t, mind, luck, make([]state, len(t.Units)), nil}
+	l := &life{t, luck, make([]state, len(t.Units)), nil}
 	for i := range t.Units {
 		u, s := &t.Units[i], &l.states[i]
 		s.memory, s.last, _ = u.replay(mind)
-		s.sittings, s.planned = u.Sittings, u.Planned
+		s.mind, s.sittings, s.planned = mind.WithDecay(u.Decay), u.Sittings, u.Planned
 		if s.memory.Stability == 0 {
 			s.last = -1
 		}
@@ -54,7 +54,7 @@ func (l *life) settle(i, day int) {
 	if len(s.planned) > 0 {
 		s.due = s.planned[0]
 	}
-	s.need = u.Worth * (1 - l.mind.Recall(s.memory, u.End-s.last)) / max(l.cost(i), 1)
+	s.need = u.Worth * (1 - s.mind.Recall(s.memory, u.End-s.last)) / max(l.cost(i), 1)
 }
 
 func (l *life) cost(i int) float64 {
@@ -103,7 +103,7 @@ func (l *life) note(day int) {
 		var sum, worth float64
 		for i, s := range l.states {
 			if u := &l.Units[i]; u.Watched {
-				sum, worth = sum+u.Worth*l.mind.Recall(s.memory, max(min(l.Marks[len(l.noted)], u.End)-s.last, 0)), worth+u.Worth
+				sum, worth = sum+u.Worth*s.mind.Recall(s.memory, max(min(l.Marks[len(l.noted)], u.End)-s.last, 0)), worth+u.Worth
 			}
 		}
 		l.noted = append(l.noted, sum/cmp.Or(worth, 1))
@@ -133,12 +133,12 @@ func (l *life) open(units []int, day int) []int {
 
 func (l *life) study(i, day int) {
 	u, s, grade := &l.Units[i], &l.states[i], fsrs.Good
-	if s.sittings == 0 && l.luck.Float64() > l.mind.Recall(s.memory, day-s.last) {
+	if s.sittings == 0 && l.luck.Float64() > s.mind.Recall(s.memory, day-s.last) {
 		grade = fsrs.Again
 	}
 	first := s.sittings == 1
 	if s.sittings = max(s.sittings-1, 0); s.sittings == 0 {
-		s.memory = l.mind.Study(s.memory, day-s.last, grade)
+		s.memory = s.mind.Study(s.memory, day-s.last, grade)
 	}
 	// A first study that is made ahead of its day takes the place of the planned one.
 	if first && len(s.planned) > 0 && s.due > day {
@@ -155,7 +155,7 @@ func (l *life) recall() float64 {
 	var sum, worth float64
 	for i, s := range l.states {
 		u := &l.Units[i]
-		sum, worth = sum+u.Worth*l.mind.Recall(s.memory, u.End-s.last), worth+u.Worth
+		sum, worth = sum+u.Worth*s.mind.Recall(s.memory, u.End-s.last), worth+u.Worth
 	}
 	return sum / cmp.Or(worth, 1)
 }

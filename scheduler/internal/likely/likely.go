@@ -30,6 +30,7 @@ type Unit struct {
 	Learn, Review float64
 	Sittings      int // first studies that are left
 	Task, Watched bool
+	Decay         float64 // if it is known, in place of the mind's
 	Before        Before
 	Log           []Study
 	Planned       []int

@@ -24,7 +24,7 @@ type Study struct {
 func (u *Unit) replay(mind fsrs.Mind) (m fsrs.Memory, last int, fit float64) {
 	// Some grades have nothing to do with memory, so that none can rule a mind out.
 	const slips = 0.01
-	m, last = u.Before.Memory, u.Before.Day
+	m, last, mind = u.Before.Memory, u.Before.Day, mind.WithDecay(u.Decay)
 	if u.Before.Guessed {
 		m.Stability *= mind.Start
 	}

@@ -83,6 +83,7 @@ func (l *lane) search(ctx context.Context, from origin, within scope) {
 		}
 	}
 	l.bringBack()
+	l.part()
 }
 
 // explore lets days overfill for some turns, and reports whether it could then clear

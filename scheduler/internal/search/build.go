@@ -32,7 +32,7 @@ func (l *lane) build(ctx context.Context, from origin, order []int) bool {
 	for i := range l.Units {
 		had := l.score.Goals[i].Had
 		switch {
-		case from == fromValid:
+		case from == fromValid && l.Shared(i, l.job.valid[i]) < 0:
 			l.assign(i, l.job.valid[i])
 		case from == fromStored && l.allows(i, had):
 			l.assign(i, had)
@@ -86,7 +86,7 @@ func (l *lane) place(i int, from origin, first int) bool {
 		near.To = min(near.From+2, w.To)
 	}
 	if !l.loose(i) {
-		return l.cheapest(i, near, false) || l.cheapest(i, w, false)
+		return l.cheapest(i, near, overfilling) || l.cheapest(i, w, overfilling) || l.shareLast(i, w)
 	}
 	l.run = append(l.run[:0], l.score.Goals[i].Had...)
 	if len(l.run) == 0 && u.New == 0 && !l.score.Goals[i].Pinned {
@@ -113,7 +113,7 @@ func (l *lane) firstFit(i int, w spacing.Window) int {
 	for _, share := range []float64{startShare, 1} {
 		for day := w.From; day <= w.To; day++ {
 			roomy := l.Load[day] == 0 || day == 1 || l.loose(i) || float64(l.Load[day]+u.Learn) <= share*float64(l.Room[day])
-			if roomy && l.Fits(u, 0, day) {
+			if roomy && l.fits(i, 0, day) {
 				return day
 			}
 		}
@@ -124,9 +124,17 @@ func (l *lane) firstFit(i int, w spacing.Window) int {
 // tableScale turns the score into the whole numbers of a table.
 const tableScale = 1 << 24
 
+// A licence says which days a run may take.
+type licence int
+
+const (
+	fitting     licence = iota // those with room
+	overfilling                // full ones too
+	sharing                    // and those of its siblings
+)
+
 // cheapest gives a unit that has none its cheapest run that keeps its windows and starts within one.
-// If fitting, that overfills no day.
-func (l *lane) cheapest(i int, start spacing.Window, fitting bool) bool {
+func (l *lane) cheapest(i int, start spacing.Window, may licence) bool {
 	u, had := &l.Units[i], l.score.Goals[i].Had
 	// A table takes no negative cost, so each study that a run has or lacks pays for a move, and a kept day is paid back.
 	move := l.score.Move(1)
@@ -135,14 +143,17 @@ func (l *lane) cheapest(i int, start spacing.Window, fitting bool) bool {
 		Place: func(study, first int, prices []int64) {
 			for j := range prices {
 				day := first + j
-				fits := l.Fits(u, study, day)
-				if !fits && (fitting || !l.open(i, study, day)) {
+				fits, shared := l.fits(i, study, day), may == sharing && l.WithSibling(i, study, day)
+				if !fits && (may == fitting || !l.open(i, study, day)) && !(shared && l.Fits(u, study, day)) {
 					prices[j] = spacing.Never
 					continue
 				}
 				cost := move + l.score.Day(day, l.Load[day]+u.Cost(study)) - l.score.Day(day, l.Load[day])
 				if !fits {
 					cost += 1 + float64(l.overflow(day))/l.score.Review
+				}
+				if shared {
+					cost += 1e5 / float64(day) // dearer than any overflow, and the later the cheaper
 				}
 				if study == 0 {
 					cost += l.score.Start(i, day)
@@ -174,18 +185,24 @@ func (l *lane) admit(ctx context.Context, order []int) {
 		w.From = max(w.From, l.afterLeaders(i))
 		l.sittings[i] = spacing.Window{From: l.Days, To: l.Days}
 		// Where one of thousands of like cards has found no room, the next will find none.
-		if l.blocked(i) || ctx.Err() != nil || failed != nil && !u.Linked() && reflect.DeepEqual(u, failed) {
+		if l.blocked(i) || ctx.Err() != nil || failed != nil && !u.Linked() && alike(u, failed) {
 			continue
 		}
-		for w.From < w.To && !l.Fits(u, 0, w.From) {
+		for w.From < w.To && !l.fits(i, 0, w.From) {
 			w.From++
 		}
-		if l.cheapest(i, spacing.Window{From: w.From, To: w.From}, true) || l.cheapest(i, w, true) {
+		if l.cheapest(i, spacing.Window{From: w.From, To: w.From}, fitting) || l.cheapest(i, w, fitting) {
 			l.attend(i)
 		} else {
 			failed = u
 		}
 	}
+}
+
+func alike(a, b *compile.Unit) bool {
+	u := *a
+	u.Siblings = b.Siblings
+	return reflect.DeepEqual(&u, b)
 }
 
 // trim drops studies of loose units from the overfull days, those that lose least for their cost first.

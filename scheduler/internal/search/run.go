@@ -34,10 +34,14 @@ func (l *lane) mayStop(i int, run []int) bool {
 	return u.MayStop(spacing.State{Count: len(run), Last: run[len(run)-1]})
 }
 
-// open reports whether a day could hold a study, if all others gave way.
+// open reports whether a day could hold a study, if all but its siblings gave way.
 func (l *lane) open(i, study, day int) bool {
 	u := &l.Units[i]
-	return u.Cost(study) <= l.Room[day] && l.Most[u.Kind(study)][day] > 0
+	return u.Cost(study) <= l.Room[day] && l.Most[u.Kind(study)][day] > 0 && !l.WithSibling(i, study, day)
+}
+
+func (l *lane) fits(i, study, day int) bool {
+	return l.Fits(&l.Units[i], study, day) && !l.WithSibling(i, study, day)
 }
 
 // allows reports whether a unit may have a run, leaving aside its links and the load of the others.
@@ -65,7 +69,7 @@ func (l *lane) nearest(i, study, wanted int, w spacing.Window) (best int) {
 		for _, day := range [...]int{wanted + distance, wanted - distance} {
 			switch {
 			case !w.Contains(day):
-			case l.Fits(&l.Units[i], study, day):
+			case l.fits(i, study, day):
 				return day
 			case best == 0 && l.open(i, study, day):
 				best = day
@@ -205,7 +209,7 @@ func (l *lane) proposeElsewhere(i, study int) bool {
 			if try%2 == kind%2 {
 				l.run[study] = l.anyDay(i, study)
 			}
-			if day := l.run[study]; day >= 1 && day <= l.Days && l.Fits(&l.Units[i], study, day) {
+			if day := l.run[study]; day >= 1 && day <= l.Days && l.fits(i, study, day) {
 				break
 			}
 		}

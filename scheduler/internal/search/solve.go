@@ -70,7 +70,16 @@ func Solve(ctx context.Context, p compile.Problem, goals score.Goals, o Options)
 		return r, err
 	}
 	j.ceiling, j.valid = max(j.ceiling, r.Peak), r.Days
-	return checked(r, j.run(ctx))
+	runs := j.run(ctx)
+	// The least peak was found without the siblings, which may need more.
+	for step := max(j.ceiling/50, 1); runs == nil && p.MinPeak && step <= 2*r.Peak+2 && ctx.Err() == nil; step *= 3 {
+		j.ceiling += step
+		runs = j.run(ctx)
+	}
+	if runs == nil {
+		return feasible.Result{Status: spacing.Unknown, Bound: r.Bound}, nil
+	}
+	return checked(r, runs)
 }
 
 // BestEffort is timetable.Problem.BestEffort. The problem must be valid.
@@ -82,11 +91,14 @@ func BestEffort(ctx context.Context, p compile.Problem, goals score.Goals, o Opt
 	if p.MinPeak {
 		j.ceiling = max(o.Enough, peakFor(p, j.valid))
 	}
-	if j.valid == nil {
-		j.loose = make([]bool, len(p.Units))
-		for i, g := range goals.Units {
-			j.loose[i] = !g.MayWait
+	if j.valid != nil {
+		if runs := j.run(ctx); runs != nil {
+			return runs
 		}
+	}
+	j.valid, j.loose = nil, make([]bool, len(p.Units))
+	for i, g := range goals.Units {
+		j.loose[i] = !g.MayWait
 	}
 	return j.run(ctx)
 }
@@ -196,5 +208,5 @@ func (j *job) run(ctx context.Context) [][]int {
 		}
 	}
 	j.log(name, spacing.Unknown, began, 0)
-	return j.valid
+	return j.fallback()
 }

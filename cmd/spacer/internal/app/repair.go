@@ -77,7 +77,12 @@ func (a *App) noticePace(before, c *scheduler.Course) {
 	}
 }
 
+// noticeReleased tells of the wishes that a plan could not keep.
 func (a *App) noticeReleased(c *scheduler.Course, out scheduler.Outcome) {
+	if shared := c.Together(); len(shared) > 0 && len(out.Stages) > 0 {
+		a.notice("No other day was found for %s, so each shares a day with a sibling. The first is %s on %s.",
+			english.Count(len(shared), "last review"), c.Unit(shared[0].Unit).Label(), shared[0].Date)
+	}
 	for _, pin := range out.Released {
 		a.notice("Released the pin of %s on %s, which can no longer be kept.", c.Unit(pin.Unit).Label(), pin.Date)
 	}

@@ -39,6 +39,8 @@ func Finding(v spacing.Violation, slots bool) string {
 			return fmt.Sprintf("%s: starts on %s, but %s has no day yet", v.Value, on, v.Other)
 		}
 		return fmt.Sprintf("%s: starts on %s, before %s is learned on %s", v.Value, on, v.Other, before)
+	case scheduler.WithSibling:
+		return fmt.Sprintf("%s: planned on %s, as is its sibling %s", v.Value, on, v.Other)
 	case timetable.TooManyNew:
 		return fmt.Sprintf("%s: %s, where the most is %d", Day(on), Count(v.Amount, "new unit"), v.Allowed.To)
 	case timetable.TooManyReviews:
