@@ -68,10 +68,11 @@ type Unit struct {
 	// default number of reviews depends on the days between the two.
 	PlannedOn, PlannedEnd Date
 
-	Note  int64   // in the other program, of which it is a card or the whole
-	Apart bool    // it shares no day with another such unit of its Note
-	Cards int     // that it stands for; each takes the default time. 0 means 1.
-	Decay float64 // the power by which its recall falls, if the other program has fitted one
+	Note      int64   // in the other program, of which it is a card or the whole
+	Apart     bool    // it shares no day with another such unit of its Note
+	Cards     int     // that it stands for; each takes the default time. 0 means 1.
+	Suspended bool    // there, when its file was last read, which is why it is Skipped
+	Decay     float64 // the power by which its recall falls, if the other program has fitted one
 }
 
 // Resume is what another program knows of a unit that was studied there.

@@ -204,7 +204,11 @@ func (s *planner) unpinned(ctx context.Context) (found answer, released []Study)
 	if pinned == nil {
 		return found, nil
 	}
-	found = s.strict(ctx)
+	// Each pin takes a search. So many come from another program, and a best effort keeps them all.
+	const mostTried = 20
+	if len(pinned) <= mostTried || !s.BestEffort {
+		found = s.strict(ctx)
+	}
 	for k, i := range pinned {
 		r := &s.rows[i]
 		r.Pin = pins[k]

@@ -1,7 +1,11 @@
 package store
 
 import (
+	"cmp"
+	"database/sql"
+	"encoding/json"
 	"fmt"
+	"slices"
 
 	"github.com/spacer/spacer/scheduler"
 )
@@ -22,7 +26,7 @@ var unitTable = list("units",
 			{"last_studied", (*date)(&u.LastStudied)}, {"rated_on", (*date)(&u.RatedOn)}, {"weight", &u.Weight},
 			{"sessions", &u.Sessions}, {"sittings", &u.Sittings}, {"task", &u.Task},
 			{"after_subjects", (*lines)(&u.AfterSubjects)}, {"exams", (*lines)(&u.Exams)}, {"card_id", &u.CardID},
-			{"note", &u.Note}, {"apart", &u.Apart}, {"cards", &u.Cards}, {"decay", &u.Decay},
+			{"note", &u.Note}, {"apart", &u.Apart}, {"cards", &u.Cards}, {"decay", &u.Decay}, {"suspended", &u.Suspended},
 		}
 	})
 
@@ -58,4 +62,17 @@ var prerequisiteTable = table[prerequisiteRow]{
 		}
 		return nil
 	},
+}
+
+// Linked returns those of some units that are another program's cards, in order.
+func (s *Store) Linked(ids []scheduler.UnitID) (linked []scheduler.UnitID, err error) {
+	err = s.read(func(tx *sql.Tx) error {
+		among, _ := json.Marshal(ids) // numbers cannot fail
+		var found []byte
+		err := tx.QueryRow(`SELECT json_group_array(unit) FROM units
+			WHERE removed_by IS NULL AND card_id != 0 AND unit IN (SELECT value FROM json_each(?))`, string(among)).Scan(&found)
+		return cmp.Or(err, json.Unmarshal(found, &linked))
+	})
+	slices.Sort(linked)
+	return linked, err
 }

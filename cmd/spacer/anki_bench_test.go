@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -38,26 +41,28 @@ func BenchmarkAnkiSync(b *testing.B) {
 	}
 }
 
-// BenchmarkAnkiRecall lives eight weeks with too little time, once as Anki schedules the cards and once as spacer
-// does. The student remembers as FSRS says, and stops when the day's minutes are used. It needs Anki itself.
+// BenchmarkAnkiRecall lives eight weeks with too little time, as Anki schedules the cards, by default or set up
+// well, and as spacer does. The student remembers as FSRS says, and stops when the day's minutes are used.
+// It needs Anki itself.
 func BenchmarkAnkiRecall(b *testing.B) {
 	start, ok := ankitest.Starters["real"]
 	if !ok {
 		b.Skip("it needs the build tag programs")
 	}
 	for _, minutes := range []int{8, 12} {
-		for _, planner := range []string{"anki", "spacer"} {
+		for _, planner := range []string{"anki", "anki-tuned", "spacer"} {
 			b.Run(fmt.Sprintf("%dm/%s", minutes, planner), func(b *testing.B) {
 				for b.Loop() {
 					u := newAnkiUser(b, start(b, ankitest.Options{FSRS: true}))
-					liveWithCards(b, u, time.Duration(minutes)*time.Minute, planner == "spacer")
+					liveWithCards(b, u, time.Duration(minutes)*time.Minute, planner)
 				}
 			})
 		}
 	}
 }
 
-func liveWithCards(b *testing.B, u *ankiUser, budget time.Duration, planned bool) {
+func liveWithCards(b *testing.B, u *ankiUser, budget time.Duration, planner string) {
+	planned := planner == "spacer"
 	const days, answer = 56, 8 * time.Second
 	type card struct {
 		memory recall.Memory
@@ -79,6 +84,14 @@ func liveWithCards(b *testing.B, u *ankiUser, budget time.Duration, planned bool
 		// Anki mixes new cards among the reviews, so those left undone are of both kinds.
 		served, left := u.anki.Served("A"), budget
 		random.Shuffle(len(served), func(i, j int) { served[i], served[j] = served[j], served[i] })
+		if planner == "anki-tuned" {
+			// New cards come first, and then the weakest. In the last week a filtered deck has all the cards.
+			if day >= days-7 {
+				served = slices.Sorted(maps.Keys(cards))
+			}
+			now := func(id ankitest.CardID) float64 { return cards[id].memory.Recall(u.today.Sub(cards[id].seen)) }
+			slices.SortStableFunc(served, func(i, j ankitest.CardID) int { return cmp.Compare(now(i), now(j)) })
+		}
 		for k := 0; k < len(served) && left > 0 && day%10 != 9; k++ {
 			c, grade := cards[served[k]], recall.Good
 			if c.memory.Stability > 0 && random.Float64() > c.memory.Recall(u.today.Sub(c.seen)) {

@@ -54,9 +54,9 @@ func collection(learned, fresh int, random *rand.Rand) (notes []ankitest.Note) {
 type ankiSynced struct {
 	Pulled struct{ New, Changed, Gone, Studies int }
 	Pushed struct {
-		Applied      bool
-		Reviews, New int
-		Minutes      float64
+		Applied              bool
+		Reviews, New, Extras int
+		Minutes              float64
 	}
 	Changed bool
 }
@@ -161,11 +161,18 @@ func TestAMonthWithAnki(t *testing.T) {
 			}
 			synced := u.sync()
 			var planned []ankitest.CardID
-			for _, item := range decoded[struct{ Items []exported }](u, u.must("today", "--json")).Items {
+			list := decoded[struct{ Items, Extras []exported }](u, u.must("today", "--json"))
+			for _, item := range slices.Concat(list.Items, list.Extras) {
 				k := slices.IndexFunc(notes, func(n ankitest.Note) bool { return n.Front == item.Unit })
 				planned = append(planned, cards[k])
 			}
 			served := u.anki.Served("A")
+			if u.today.Weekday() == time.Sunday {
+				// On a day off Anki has no reviews, and offers the new cards of a usual day.
+				served = slices.DeleteFunc(served, func(id ankitest.CardID) bool {
+					return u.anki.Cards(id)[0].Stage == ankiconnect.StageNew
+				})
+			}
 			if !slices.Equal(served, slices.Sorted(slices.Values(planned))) || synced.Pushed.Minutes > budgetMinutes {
 				u.Fatalf("%s: Anki serves %v, and the plan has %v in %v minutes", u.today, served, planned, synced.Pushed.Minutes)
 			}
@@ -273,7 +280,8 @@ func TestNewCardsComeInTheDecksOrderAndSiblingsApart(t *testing.T) {
 		u.link("--exam", "+8w")
 		u.nextDay() // which is missed
 		var served []ankitest.CardID
-		for k := range u.sync().Pushed.New {
+		pushed := u.sync().Pushed
+		for k := range pushed.New + pushed.Extras {
 			served = append(served, cards[2*k])
 		}
 		if got := u.anki.Served("A"); len(got) < 3 || !slices.Equal(got, served) {
@@ -372,7 +380,7 @@ func TestAPushThatIsCutOffIsFinishedAndCanBePutBack(t *testing.T) {
 		u.anki.FailAfter(5)
 		u.refused(1, "the next sync finishes this push", "anki", "sync", "--yes")
 		u.anki.FailAfter(-1)
-		if synced := u.sync(); len(u.anki.Served("A")) != synced.Pushed.Reviews || u.sync().Changed {
+		if synced := u.sync(); len(u.anki.Served("A")) != synced.Pushed.Reviews+synced.Pushed.Extras || u.sync().Changed {
 			u.Errorf("the push was not finished: %+v", synced)
 		}
 		u.must("restore", backup)

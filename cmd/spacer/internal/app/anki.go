@@ -18,10 +18,11 @@ import (
 // pushedDays is how far ahead Anki follows the plan. Each sync moves that on.
 const pushedDays = 14
 
-// An AnkiRequest asks for a pull, a push, or both. Decks and URL are remembered.
+// An AnkiRequest asks for a pull, a push, or both. Decks, Search and URL are remembered.
 type AnkiRequest struct {
 	Pull, Push bool
 	Decks      []string
+	Search     string // in Anki's own words, or "none"
 	URL, Key   string
 	Yes        bool // to a first push
 }
@@ -37,6 +38,9 @@ type AnkiSync struct {
 	// Reviews, New and Load are the cards that are still planned for today.
 	Reviews, New int
 	Load         time.Duration
+	Extras       int // that the day has room for, which Anki serves too
+	// Ahead are the new cards that Anki offers on a day off, since its limit stays until the next push.
+	Ahead int
 }
 
 // Anki pulls cards and reviews from a running Anki, repairs the plan, and pushes it.
@@ -45,15 +49,14 @@ func (a *App) Anki(ctx context.Context, r AnkiRequest) (result AnkiSync, err err
 	if err != nil {
 		return result, err
 	}
-	result.Decks = l.ankiState.Decks
-	if len(result.Decks) == 0 {
-		return result, UsageError{message.New("no deck is chosen; Anki has %s", english.List(l.Collection.Decks(), 20)).
-			Set("name each deck to plan", "deck", "NAME")}
+	if result.Decks, err = l.chosenDecks(ctx); err != nil {
+		return result, err
 	}
 	changes, err := l.Pull(ctx, result.Decks, l.seen)
 	if err != nil {
 		return result, err
 	}
+	l.Replaced.Yield(changes.Cards)
 	// Waiting for Anki is no part of the time for searching.
 	a.Started = time.Now()
 	var c *scheduler.Course
@@ -111,6 +114,7 @@ func (a *App) pull(
 		if err := a.saveLink(l); err != nil {
 			return err
 		}
+		snap.Retract(ankimerge.Retracted(c, after))
 		touches := theLog
 		if tally.New+tally.Gone > 0 {
 			touches = theRules
@@ -130,7 +134,7 @@ func (a *App) pull(
 }
 
 func (a *App) push(ctx context.Context, l *ankiLink, c *scheduler.Course, yes bool, result *AnkiSync) error {
-	push, err := l.Prepare(ctx, a.ankiPlan(c, result), l.Replaced)
+	push, err := l.Prepare(ctx, a.ankiPlan(c, l.seen, result), l.Replaced)
 	if err != nil {
 		return err
 	}
@@ -147,11 +151,13 @@ func (a *App) push(ctx context.Context, l *ankiLink, c *scheduler.Course, yes bo
 		return err
 	}
 	done, err := l.Apply(ctx, push)
-	l.seen.Accept(done.Moved)
+	l.seen.Accept(slices.Concat(done.Moved, done.Settled))
+	l.Replaced.Applied(done.Moved)
+	l.Replaced.Settle(done.Settled)
 	if err != nil {
 		return cmp.Or(a.saveLink(l), fmt.Errorf("%w; the next sync finishes this push", err))
 	}
-	push.Moves = done.Moved
+	push.Moves, push.Skipped = done.Moved, append(push.Skipped, done.Skipped...)
 	a.notices(message.Texts(Each(done.Mismatches, ankiconnect.Mismatch.String))...)
 	return cmp.Or(a.handBack(ctx, l), a.saveLink(l))
 }
@@ -177,54 +183,25 @@ func (a *App) handBack(ctx context.Context, l *ankiLink) error {
 	return nil
 }
 
-// ankiPlan gives each card the day of its next study. One that has none waits until its exam is over.
-func (a *App) ankiPlan(c *scheduler.Course, result *AnkiSync) ankiconnect.Plan {
-	plan := ankiconnect.Plan{
-		Decks: result.Decks, Horizon: a.Today.Add(pushedDays),
-		Due: map[ankiconnect.CardID]scheduler.Date{}, NotBefore: map[ankiconnect.CardID]scheduler.Date{},
-	}
-	next := map[scheduler.UnitID]scheduler.Study{}
-	for _, s := range c.Timetable.Studies {
-		if first, known := next[s.Unit]; !known || s.Date < first.Date {
-			next[s.Unit] = s
-		}
-	}
-	over := 0
-	for _, u := range c.Units {
-		id, s, end := ankiconnect.CardID(u.CardID), next[u.ID], cmp.Or(c.Settings.End(u), c.Timetable.Horizon)
-		switch {
-		case id == 0 || !c.Settings.Active(u):
-		case end < a.Today:
-			over++
-		case u.Resume.Last == 0 && s.Date == a.Today:
-			plan.New, result.New, result.Load = append(plan.New, id), result.New+1, result.Load+s.Cost
-		case u.Resume.Last == 0:
-		case s.Date == 0:
-			plan.NotBefore[id] = end.Add(2)
-		case s.Date == a.Today:
-			plan.Due[id], result.Reviews, result.Load = s.Date, result.Reviews+1, result.Load+s.Cost
-		default:
-			plan.Due[id] = s.Date
-		}
-	}
-	if over > 0 {
-		a.notices(message.New("The study days of %s are over.", english.Count(over, "card")).
-			Do("hand the decks back to Anki", message.RestoreAnki))
-	}
-	return plan
-}
-
 // AnkiRestore puts back in Anki what pushes have replaced. The next push then counts as a first.
 func (a *App) AnkiRestore(ctx context.Context, r AnkiRequest) (ankiconnect.Restored, error) {
 	l, err := a.openAnki(ctx, r)
+	if err != nil {
+		return ankiconnect.Restored{}, err
+	}
+	unknown, err := l.Adopt(ctx, &l.Replaced, l.ankiState.Decks)
 	if err != nil || l.Replaced.Empty() {
 		return ankiconnect.Restored{}, err
+	}
+	if len(unknown) > 0 {
+		a.notice("This course has no record of a push to %s, so only the options can be put back. "+
+			"The cards keep their dates until they are next answered.", english.List(unknown, 5))
 	}
 	restored, err := l.Restore(ctx, l.Replaced, a.DryRun)
 	if err != nil {
 		return restored, fmt.Errorf("%w; the next restore finishes this one", err)
 	}
-	l.seen.Accept(restored.Moved)
-	l.Replaced, l.Confirmed = restored.Left, false
+	l.seen.Accept(slices.Concat(restored.Moved, restored.Settled))
+	l.Replaced, l.Confirmed, l.Auto = restored.Left, false, false
 	return restored, a.saveLink(l)
 }

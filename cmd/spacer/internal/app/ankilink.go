@@ -7,10 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/store"
 )
@@ -25,12 +27,15 @@ type ankiLink struct {
 
 // ankiState is stored as JSON, so its names are part of the database's format.
 type ankiState struct {
-	URL       string               `json:"url"`
-	Decks     []string             `json:"decks"`
-	Known     ankiconnect.Identity `json:"identity"`
-	Since     scheduler.Date       `json:"since,omitzero"` // the day of the first pull
-	Confirmed bool                 `json:"confirmed"`      // the user has agreed to pushes to these decks
-	Replaced  ankiconnect.Record   `json:"replaced"`
+	URL       string                        `json:"url"`
+	Decks     []string                      `json:"decks"`
+	Known     ankiconnect.Identity          `json:"identity"`
+	Since     scheduler.Date                `json:"since,omitzero"` // the day of the first pull
+	Confirmed bool                          `json:"confirmed"`      // the user has agreed to pushes to these decks
+	Replaced  ankiconnect.Record            `json:"replaced"`
+	Search    string                        `json:"search,omitempty"`
+	IDs       map[string]ankiconnect.DeckID `json:"ids,omitempty"`  // of the Decks, which follow them when they are renamed
+	Auto      bool                          `json:"auto,omitempty"` // the page syncs by itself
 }
 
 // openAnki connects, and takes Anki's day for today.
@@ -46,6 +51,12 @@ func (a *App) openAnki(ctx context.Context, r AnkiRequest) (*ankiLink, error) {
 			a.notice("The decks named replace those that were remembered, so this leaves out %s.", english.List(dropped, 5))
 		}
 		l.ankiState.Decks, l.Confirmed = r.Decks, l.Confirmed && !added
+	}
+	if search := strings.TrimSpace(r.Search); search != "" {
+		if search == "none" {
+			search = ""
+		}
+		l.ankiState.Search, l.Confirmed = search, l.Confirmed && search == l.ankiState.Search
 	}
 	l.URL, a.withAnki = cmp.Or(r.URL, l.URL), true
 	ahead := a.Today.Sub(scheduler.DateOf(a.Started))
@@ -63,7 +74,77 @@ func (a *App) openAnki(ctx context.Context, r AnkiRequest) (*ankiLink, error) {
 		a.notice("In Anki the day is %s, so that counts as today.", english.Day(l.Today()))
 	}
 	a.Today, l.Known, l.Since = l.Today(), l.Identity(), cmp.Or(l.Since, l.Today())
+	l.Collection.Search = l.ankiState.Search
+	a.followDecks(l)
 	return l, nil
+}
+
+// followDecks takes the names that the decks have now.
+func (a *App) followDecks(l *ankiLink) {
+	ids := map[string]ankiconnect.DeckID{}
+	for i, name := range l.ankiState.Decks {
+		id := l.IDs[name]
+		for other, seen := range l.seen.Decks {
+			if id == 0 && strings.EqualFold(seen, name) {
+				id = other
+			}
+		}
+		if now := l.DeckName(id); now != "" && l.DeckID(name) != id {
+			a.notice("The deck %s is now called %s.", name, now)
+			l.ankiState.Decks[i], name = now, now
+		}
+		ids[name] = l.DeckID(name)
+	}
+	l.IDs = ids
+}
+
+// chosenDecks returns those that were named, or else those in which the search finds cards.
+func (l *ankiLink) chosenDecks(ctx context.Context) ([]string, error) {
+	decks, search := l.ankiState.Decks, message.Option{Name: "search", Value: l.ankiState.Search}
+	if search.Value != "" {
+		found, err := l.Searched(ctx)
+		switch {
+		case errors.Is(err, ankiconnect.ErrReply):
+			return nil, message.Bad(search, errors.New("that search fails in Anki; try it in Anki's browser"))
+		case err != nil:
+			return nil, err
+		case len(found) == 0:
+			return nil, message.Bad(search, errors.New("that search finds no card in Anki"))
+		case len(decks) == 0:
+			decks = found
+		}
+	}
+	if len(decks) == 0 {
+		return nil, UsageError{message.New("no deck is chosen; Anki has %s", english.List(l.Collection.Decks(), 20)).
+			Set("name each deck to plan", "deck", "NAME")}
+	}
+	return decks, nil
+}
+
+// AnkiSettings are what is remembered of the link to Anki.
+type AnkiSettings struct {
+	URL, Search     string
+	Decks           []string
+	Confirmed, Auto bool
+}
+
+// AnkiSettings needs no Anki.
+func (a *App) AnkiSettings() (AnkiSettings, error) {
+	l, err := a.storedLink()
+	if err != nil {
+		return AnkiSettings{}, err
+	}
+	return AnkiSettings{l.URL, l.ankiState.Search, l.ankiState.Decks, l.Confirmed, l.Auto}, nil
+}
+
+// SyncAnkiByItself says whether the page is to sync without being asked.
+func (a *App) SyncAnkiByItself(auto bool) error {
+	l, err := a.storedLink()
+	if err != nil {
+		return err
+	}
+	l.Auto = auto
+	return a.saveLink(l)
 }
 
 func (a *App) storedLink() (l *ankiLink, err error) {

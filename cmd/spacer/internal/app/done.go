@@ -65,10 +65,32 @@ func (l *logging) describe() string {
 	return what
 }
 
+// loggable returns the units that were chosen, less the cards for which only Anki's answers count.
+func (a *App) loggable(l *logging, day *store.Day) ([]scheduler.UnitID, error) {
+	ids, err := l.resolve(numbered(day), a.storedIndex)
+	if err != nil || len(ids) == 0 {
+		return nil, err
+	}
+	linked, err := a.store.Linked(ids)
+	if err != nil || len(linked) == 0 {
+		return ids, err
+	}
+	m := message.New("only answers in Anki count for its cards, so that leaves out %s", english.Count(len(linked), "card")).
+		Do("take in what you answered", message.SyncAnki)
+	if len(linked) == len(ids) {
+		return nil, m
+	}
+	a.notices(m)
+	return slices.DeleteFunc(ids, func(id scheduler.UnitID) bool {
+		_, found := slices.BinarySearch(linked, id)
+		return found
+	}), nil
+}
+
 func (a *App) logToday(ctx context.Context, l *logging) error {
 	if a.DryRun {
 		_, err := a.change(ctx, theLog, func(c *scheduler.Course) (string, error) {
-			ids, err := l.resolve(numbered(dayOf(c, c.Agenda(a.Today), a.Today)), a.storedIndex)
+			ids, err := a.loggable(l, dayOf(c, c.Agenda(a.Today), a.Today))
 			return l.record(c, ids), err
 		})
 		return err
@@ -77,12 +99,16 @@ func (a *App) logToday(ctx context.Context, l *logging) error {
 	if err != nil {
 		return err
 	}
-	ids, err := l.resolve(numbered(day), a.storedIndex)
+	ids, err := a.loggable(l, day)
 	if err != nil || len(ids) == 0 {
 		return err
 	}
+	chosen := map[scheduler.UnitID]bool{}
+	for _, id := range ids {
+		chosen[id] = true
+	}
 	ticked := slices.DeleteFunc(slices.Clone(day.Items), func(i store.Item) bool {
-		return i.Status == scheduler.Done || i.Pinned || !l.All && !slices.Contains(ids, i.ID)
+		return i.Status == scheduler.Done || i.Pinned || !chosen[i.ID]
 	})
 	if len(ticked) == len(ids) && !day.Behind && (l.Grade == 0 || l.Grade == recall.Good) {
 		l.news = Each(ticked, func(i store.Item) string { return scheduler.Unit{Subject: i.Subject, Name: i.Text}.Label() })
@@ -141,7 +167,7 @@ func (a *App) logPast(ctx context.Context, l *logging) error {
 	day := dayAsOf(c, past, l.Date)
 	then := day.Head.Timetable
 	sinceThen := slices.ContainsFunc(c.Log, func(s scheduler.Study) bool { return s.Date >= a.Today })
-	ids, err := l.resolve(numbered(day), a.storedIndex)
+	ids, err := a.loggable(l, day)
 	if err != nil {
 		return err
 	}

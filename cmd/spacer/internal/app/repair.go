@@ -83,7 +83,11 @@ func (a *App) noticeReleased(c *scheduler.Course, out scheduler.Outcome) {
 		a.notice("No other day was found for %s, so each shares a day with a sibling. The first is %s on %s.",
 			english.Count(len(shared), "last review"), c.Unit(shared[0].Unit).Label(), shared[0].Date)
 	}
-	for _, pin := range out.Released {
+	const named = 5
+	if len(out.Released) > named {
+		defer a.notice("Released %s too.", english.Count(len(out.Released)-named, "more pin"))
+	}
+	for _, pin := range out.Released[:min(len(out.Released), named)] {
 		a.notice("Released the pin of %s on %s, which can no longer be kept.", c.Unit(pin.Unit).Label(), pin.Date)
 	}
 }

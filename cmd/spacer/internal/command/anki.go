@@ -20,6 +20,7 @@ func (s *shell) anki() command {
 		examples: []string{"spacer anki sync --deck Pharmacology", "spacer anki sync --yes", "spacer anki restore"},
 		flags: []cli.Flag{
 			listFlag(&r.Decks, "deck", "the `NAME` of a deck to plan, with its subdecks; repeats, and is remembered"),
+			textFlag(&r.Search, "search", "only the cards that Anki finds by this `SEARCH`, or none; is remembered"),
 			textFlag(&r.URL, "url", "the add-on's `ADDRESS`, which is remembered (default: "+ankiconnect.DefaultURL+")"),
 			switchFlag(&r.Yes, "yes", "agree to the first push"), s.dryRunFlag(),
 		},
@@ -27,8 +28,8 @@ func (s *shell) anki() command {
 			r.Key = os.Getenv("SPACER_ANKI_KEY")
 			r.Pull, r.Push = args[0] == "sync" || args[0] == "pull", args[0] == "sync" || args[0] == "push"
 			switch {
-			case args[0] == "restore" && len(r.Decks) > 0:
-				return app.Usagef("anki restore takes no --deck: it puts back every deck")
+			case args[0] == "restore" && (len(r.Decks) > 0 || r.Search != ""):
+				return app.Usagef("anki restore takes no --deck or --search: it puts back every deck")
 			case args[0] == "restore":
 				restored, err := s.app.AnkiRestore(s.ctx, r)
 				if err != nil {

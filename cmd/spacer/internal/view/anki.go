@@ -1,6 +1,7 @@
 package view
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -43,11 +44,13 @@ func (v *View) Anki(r app.AnkiSync, dryRun bool) error {
 		Studies int `json:"studies"`
 	}
 	type pushedJSON struct {
-		Applied bool           `json:"applied"`
-		Moves   []ankiMoveJSON `json:"moves"`
-		Reviews int            `json:"reviews"`
-		New     int            `json:"new"`
-		Minutes float64        `json:"minutes"`
+		Applied bool                 `json:"applied"`
+		Moves   []ankiMoveJSON       `json:"moves"`
+		Reviews int                  `json:"reviews"`
+		New     int                  `json:"new"`
+		Minutes float64              `json:"minutes"`
+		Extras  int                  `json:"extras"`
+		Skipped []ankiconnect.CardID `json:"skipped"`
 	}
 	result := struct {
 		Decks   []string    `json:"decks"`
@@ -56,45 +59,76 @@ func (v *View) Anki(r app.AnkiSync, dryRun bool) error {
 		Changed bool        `json:"changed"`
 		DryRun  bool        `json:"dry_run"`
 	}{Decks: r.Decks, Pulled: (*pulledJSON)(r.Pulled), DryRun: dryRun}
-	if t := r.Pulled; t != nil && *t == (ankimerge.Tally{}) {
-		v.say("Nothing is new in %s.", english.List(r.Decks, 4))
-	} else if t != nil {
-		result.Changed = true
-		v.say("%s from %s: %s.", tense(!dryRun, "Pulled", "pull"), english.List(r.Decks, 4), pulledWords(*t))
+	for _, line := range AnkiWords(r, dryRun) {
+		v.say("%s", line)
 	}
 	if r.Unplanned {
 		v.sayOrNotice("There is no plan yet. Make one and sync again, as in: spacer plan --exam +8w --daily 30m")
 	}
+	result.Changed = r.Pulled != nil && *r.Pulled != ankimerge.Tally{}
 	if r.Push != nil {
 		applied := !dryRun && !r.Unconfirmed
-		v.ankiPush(*r.Push, applied)
-		v.say("For today the plan has %s and %s: %s.", english.Count(r.Reviews, "review"),
-			english.Count(r.New, "new card"), english.Length(r.Load, false))
-		result.Pushed = &pushedJSON{applied, dueMoves(r.Push.Moves), r.Reviews, r.New, english.Minutes(r.Load)}
+		if !applied {
+			v.ankiMoves(dueMoves(r.Push.Moves))
+		}
+		result.Pushed = &pushedJSON{
+			applied, dueMoves(r.Push.Moves), r.Reviews, r.New, english.Minutes(r.Load), r.Extras,
+			append([]ankiconnect.CardID{}, r.Push.Skipped...),
+		}
 		result.Changed = result.Changed || !r.Unconfirmed && !r.Push.Empty()
 	}
 	return v.printJSON(result)
 }
 
-func (v *View) ankiPush(push ankiconnect.Push, applied bool) {
-	if push.Empty() {
-		v.say("Anki already follows the plan.")
+// AnkiWords says what a pull and a push did.
+func AnkiWords(r app.AnkiSync, dryRun bool) (lines []string) {
+	say := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	if t := r.Pulled; t != nil && *t == (ankimerge.Tally{}) {
+		say("Nothing is new in %s.", english.List(r.Decks, 4))
+	} else if t != nil {
+		say("%s from %s: %s.", tense(!dryRun, "Pulled", "pull"), english.List(r.Decks, 4), pulledWords(*t))
 	}
-	moves := dueMoves(push.Moves)
-	if len(moves) > 0 {
-		v.say("%s the due date of %s.", tense(applied, "Set", "set"), english.Count(len(moves), "card"))
+	if r.Push == nil {
+		return lines
 	}
-	if !applied {
-		v.ankiMoves(moves)
+	say("For today the plan has %s and %s: %s.", english.Count(r.Reviews, "review"),
+		english.Count(r.New, "new card"), english.Length(r.Load, false))
+	if r.Extras > 0 {
+		say("The day has room for %s, which Anki serves too.", english.Count(r.Extras, "extra"))
 	}
-	if n := len(push.Moves) - len(moves); n > 0 {
-		v.say("%s %s in the queue of new cards.", tense(applied, "Moved", "move"), english.Count(n, "card"))
+	if r.Ahead > 0 {
+		say("Today is a day off. Anki offers the next %s all the same, since its limit stays until the next sync.",
+			english.Count(r.Ahead, "new card"))
+	}
+	return append(lines, pushWords(*r.Push, !dryRun && !r.Unconfirmed)...)
+}
+
+func pushWords(push ankiconnect.Push, applied bool) (lines []string) {
+	say := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	if push.Empty() && len(push.Skipped) == 0 {
+		say("Anki already follows the plan.")
+	}
+	if push.Filtered > 0 {
+		say("In a filtered deck, and so not on the plan's days: %s.", english.Count(push.Filtered, "card"))
+	}
+	if n := len(push.Skipped) - push.Filtered; n > 0 {
+		say("Left to Anki, as they are in learning steps, buried or just changed: %s.", english.Count(n, "card"))
 	}
 	for _, l := range push.Limits {
 		if l.Copied {
-			v.say("%s the deck %s a copy of its options, with the plan's limits.", tense(applied, "Gave", "give"), l.Deck)
+			say("%s the deck %s a copy of its options, with the plan's limits.", tense(applied, "Gave", "give"), l.Deck)
+		} else if l.Overrides {
+			say("The plan sets the daily limits of %s. Those that you set come back with a restore.", l.Deck)
 		}
 	}
+	dated := len(dueMoves(push.Moves))
+	if n := len(push.Moves) - dated; n > 0 {
+		say("%s %s in the queue of new cards.", tense(applied, "Moved", "move"), english.Count(n, "card"))
+	}
+	if dated > 0 {
+		say("%s the due date of %s.", tense(applied, "Set", "set"), english.Count(dated, "card"))
+	}
+	return lines
 }
 
 func (v *View) ankiMoves(moves []ankiMoveJSON) {
@@ -106,21 +140,32 @@ func (v *View) ankiMoves(moves []ankiMoveJSON) {
 	}
 }
 
+// RestoreWords says what was put back.
+func RestoreWords(r ankiconnect.Restored, dryRun bool) (lines []string) {
+	say := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	if dated := len(dueMoves(r.Moved)); len(r.Moved)+len(r.Decks) > 0 {
+		say("%s back the due date of %s, the place of %s and the options of %s.", tense(!dryRun, "Put", "put"),
+			english.Count(dated, "card"), english.Count(len(r.Moved)-dated, "new card"), english.Count(len(r.Decks), "deck"))
+	} else {
+		say("There is nothing to put back.")
+	}
+	if len(r.Kept) > 0 {
+		say("Your changes to the options of %s stay, in a preset of the deck's own.", english.List(r.Kept, 5))
+	}
+	if len(r.Reviewed) > 0 {
+		say("Left alone, as you or Anki have scheduled them since: %s.", english.Count(len(r.Reviewed), "card"))
+	}
+	return lines
+}
+
 // AnkiRestore shows what was put back.
 func (v *View) AnkiRestore(r ankiconnect.Restored, dryRun bool) error {
 	moves, changed := dueMoves(r.Moved), len(r.Moved)+len(r.Decks) > 0
-	if changed {
-		v.say("%s back the due date of %s, the place of %s and the options of %s.", tense(!dryRun, "Put", "put"),
-			english.Count(len(moves), "card"), english.Count(len(r.Moved)-len(moves), "new card"),
-			english.Count(len(r.Decks), "deck"))
-	} else {
-		v.say("There is nothing to put back.")
+	for _, line := range RestoreWords(r, dryRun) {
+		v.say("%s", line)
 	}
 	if dryRun {
 		v.ankiMoves(moves)
-	}
-	if len(r.Reviewed) > 0 {
-		v.say("Left alone, as Anki has scheduled them since: %s.", english.Count(len(r.Reviewed), "card"))
 	}
 	if len(r.Left.Cards) > 0 {
 		v.sayOrNotice("Suspended or in a filtered deck, and left for a later restore: %s.",

@@ -78,6 +78,7 @@ var views = map[message.Action]string{
 	message.Remove: "topics", message.Move: "calendar", message.Restore: "backups",
 	message.PauseSubject: "subjects", message.FinishSubject: "subjects", message.ResumeSubject: "subjects",
 	message.RenameSubject: "subjects", message.Subjects: "subjects",
+	message.SyncAnki: "anki", message.RestoreAnki: "anki",
 }
 
 func (r *request) controlFor(remedy message.Remedy) control {
@@ -89,6 +90,10 @@ func (r *request) controlFor(remedy message.Remedy) control {
 		c.Link, c.Post, c.Options = "", "correct?upload="+url.QueryEscape(r.FormValue("upload")), remedy.Options
 	case isAboutReading(remedy):
 		c.Link = "#how"
+	case remedy.Action == message.SyncAnki:
+		c.Link, c.Post = "", "anki"
+	case len(remedy.Options) > 0 && remedy.Options[0].Name == "deck":
+		c.Link = "anki"
 	case remedy.Action == message.Undo && chosen:
 		c.Post = "undo?future=true"
 	case remedy.Action == message.Undo || remedy.Action == message.Redo:

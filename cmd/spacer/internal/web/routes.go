@@ -25,7 +25,7 @@ func (s *Server) routes(lifetime context.Context) http.Handler {
 		"{$}": today, "calendar": calendar, "topics": listTopics,
 		"topic": topic, "progress": progress, "what-if": whatIf,
 		"start": start, "reading": showReading, "exams": exams, "time": hours, "events": events, "settings": settings,
-		"backups": backups, "subjects": subjects, "phone": ownComputer(devices),
+		"backups": backups, "subjects": subjects, "anki": anki, "phone": ownComputer(devices),
 	} {
 		mux.Handle("GET /"+path, s.handler(lifetime, show))
 	}
@@ -34,7 +34,7 @@ func (s *Server) routes(lifetime context.Context) http.Handler {
 		"move": move, "budget": budget, "add": add, "edit": edit, "rate": rate,
 		"remove": remove, "read": read, "correct": correct, "export": export,
 		"plan": plan, "exams": saveExams, "time": saveHours, "events": saveEvents, "settings": saveSettings,
-		"gaps": nameGaps, "pause": pause, "missed": missed, "check": check,
+		"gaps": nameGaps, "pause": pause, "missed": missed, "check": check, "anki": changeAnki,
 		"backup": ownComputer(backUp),
 		"phone":  ownComputer(changeDevices(lifetime)), "stop": ownComputer(stop), "open": ownComputer(open),
 	} {

@@ -103,6 +103,7 @@ func (s *Server) Serve(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	server := httpServer(ctx, s.guard(s.routes(ctx)))
+	s.preparing.Go(func() { s.followAnki(ctx) })
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(s.listener) }()
 	select {

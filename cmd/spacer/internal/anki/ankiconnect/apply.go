@@ -3,6 +3,7 @@ package ankiconnect
 import (
 	"context"
 	"encoding/json"
+	"maps"
 	"slices"
 )
 
@@ -13,6 +14,7 @@ const writesAtOnce = 1_000
 // A Result is what a push did.
 type Result struct {
 	Moved      []Move     // for [Seen.Accept]
+	Settled    []Move     // likewise, and for [Record.Settle]: answered cards that know their own place again
 	Skipped    []CardID   // changed in Anki since the push was prepared, and left alone
 	Mismatches []Mismatch // to show to the user
 }
@@ -29,6 +31,9 @@ func (c *Collection) Apply(ctx context.Context, push Push) (Result, error) {
 	}
 	var err error
 	if result.Moved, result.Skipped, err = c.write(ctx, push.Moves); err != nil {
+		return result, err
+	}
+	if result.Settled, err = c.settle(ctx, push.Record); err != nil {
 		return result, err
 	}
 	if err := c.setLimits(ctx, push.Limits); err != nil {
@@ -88,8 +93,56 @@ func cardsOf(moves []Move) []CardID {
 	return cards
 }
 
-// setDue writes the due values, and fills in the moves' times of change.
+// setDue also writes the time of the last answer. Where a card lacks that, Anki takes its
+// due date less its interval, so that a new date alone would change its recall.
 func (c *Collection) setDue(ctx context.Context, moves []Move) error {
+	log, err := c.readLog(ctx, cardsOf(slices.DeleteFunc(slices.Clone(moves), func(m Move) bool { return m.To == 0 })))
+	if err != nil {
+		return err
+	}
+	return c.set(ctx, moves, func(m Move) (keys []string, values []int64) {
+		var last ReviewID
+		for _, e := range log[m.Card] {
+			if e.study() {
+				last = max(last, e.ID)
+			}
+		}
+		if last == 0 {
+			return []string{"due"}, []int64{m.due}
+		}
+		return []string{"due", "last_review_time"}, []int64{m.due, last.time().Unix()}
+	})
+}
+
+// settle mends the cards that were answered at a position that a push gave them.
+// Anki keeps that as their original one, for its browser and for a reset.
+func (c *Collection) settle(ctx context.Context, record Record) ([]Move, error) {
+	places := record.places()
+	found, err := c.match(ctx, []filter{{slices.Sorted(maps.Keys(places)), "-is:new"}})
+	if err != nil {
+		return nil, err
+	}
+	rows, err := c.current(ctx, found[0])
+	if err != nil {
+		return nil, err
+	}
+	var moves []Move
+	for _, r := range rows {
+		moves = append(moves, c.move(r, r.Due))
+	}
+	for batch := range slices.Chunk(moves, writesAtOnce) {
+		err := c.set(ctx, batch, func(m Move) ([]string, []int64) {
+			return []string{"original_position"}, []int64{max(places[m.Card], 0)}
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return moves, nil
+}
+
+// set writes some values of each card, and fills in the moves' times of change.
+func (c *Collection) set(ctx context.Context, moves []Move, of func(Move) (keys []string, values []int64)) error {
 	if len(moves) == 0 {
 		return nil
 	}
@@ -98,8 +151,8 @@ func (c *Collection) setDue(ctx context.Context, moves []Move) error {
 	var calls []call
 	for i, m := range moves {
 		delete(c.rows, m.Card)
-		with := params{"card": m.Card, "keys": []string{"due"}, "newValues": []int64{m.due}}
-		calls = append(calls, call{action, with, &outcomes[i]})
+		keys, values := of(m)
+		calls = append(calls, call{action, params{"card": m.Card, "keys": keys, "newValues": values}, &outcomes[i]})
 	}
 	// In the same request, so that no change of the user's can pass for ours.
 	var times []modTime

@@ -45,6 +45,9 @@ type Card struct {
 	Position     int           // of a new card outside filtered decks; lower comes first
 	Memory       recall.Memory // zero without FSRS; stability is within 1% and difficulty within 0.04 of Anki's
 	Modified     int64         // Unix seconds
+	Rules        Rules
+	// Wish is the day that the user has given it: by Set Due Date, or by moving a new card to the front.
+	Wish scheduler.Date
 }
 
 // The queues that hold cards back.

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/spacer/spacer/scheduler"
 )
@@ -55,6 +58,9 @@ func (stored Identity) Check(open Identity) error {
 // A Collection is what Anki has open. Open it anew for each command, since it keeps the day and the decks as
 // they were. It is not for concurrent use.
 type Collection struct {
+	// Search, if it is set, limits a pull to the cards that Anki finds by it.
+	Search string
+
 	client   *Client
 	identity Identity
 	decks    map[string]DeckID
@@ -111,3 +117,23 @@ func (c *Collection) Decks() []string { return slices.Sorted(maps.Keys(c.decks))
 
 // Today returns Anki's day, which begins at the rollover hour. It assumes that Anki runs in this computer's zone.
 func (c *Collection) Today() scheduler.Date { return c.calendar.today }
+
+// DeckID returns the id of a deck, or 0. Anki keeps names composed, and ignores their case.
+func (c *Collection) DeckID(name string) DeckID {
+	for deck, id := range c.decks {
+		if strings.EqualFold(deck, norm.NFC.String(name)) {
+			return id
+		}
+	}
+	return 0
+}
+
+// DeckName returns what a deck is called now, or "" if it is gone.
+func (c *Collection) DeckName(id DeckID) string {
+	for name, other := range c.decks {
+		if other == id {
+			return name
+		}
+	}
+	return ""
+}

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
@@ -29,13 +27,12 @@ func (c *Collection) choose(ctx context.Context, names []string) ([]deck, error)
 	all := c.Decks()
 	var roots []string
 	for _, name := range names {
-		// Anki keeps names composed, and ignores their case.
-		i := slices.IndexFunc(all, func(deck string) bool { return strings.EqualFold(deck, norm.NFC.String(name)) })
-		if i < 0 {
+		root := c.DeckName(c.DeckID(name))
+		if root == "" {
 			return nil, fmt.Errorf("%w in Anki: %q; write its full name as Anki shows it, with :: before a subdeck",
 				ErrNoDeck, name)
 		}
-		roots = append(roots, all[i])
+		roots = append(roots, root)
 	}
 	decks, err := c.readDecks(ctx, slices.DeleteFunc(all, func(name string) bool {
 		return !slices.ContainsFunc(roots, func(root string) bool { return within(name, root) })
@@ -50,6 +47,28 @@ func (c *Collection) choose(ctx context.Context, names []string) ([]deck, error)
 		}
 	}
 	return decks, nil
+}
+
+// Searched returns the decks in which the Search finds cards.
+func (c *Collection) Searched(ctx context.Context) (names []string, err error) {
+	decks, err := c.readDecks(ctx, c.Decks())
+	if err != nil {
+		return nil, err
+	}
+	found, err := c.byDeck(ctx, decks, c.searchTerm())
+	for i := range found {
+		if len(found[i]) > 0 {
+			names = append(names, decks[i].name)
+		}
+	}
+	return names, err
+}
+
+func (c *Collection) searchTerm() string {
+	if c.Search == "" {
+		return ""
+	}
+	return "(" + c.Search + ")"
 }
 
 // readDecks leaves out filtered decks.

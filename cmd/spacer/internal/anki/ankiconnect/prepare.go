@@ -26,8 +26,8 @@ const (
 //
 // The add-on can't set a deck's own limits, so each chosen deck and subdeck gets a copy of its preset, named
 // "spacer: " and the deck. The user's preset is never changed. In the copy, the limit of new cards is the number
-// chosen, new cards are gathered by position, reviews have no limit, and siblings are not buried: the plan must
-// keep those apart if it wants to. The chosen cards move ahead of the other new cards, if they are not there yet.
+// chosen, new cards are gathered by position, reviews have no limit, and siblings are buried as the user
+// has it, but not on a day that has two cards of a note. The chosen cards move ahead of the other new cards, if they are not there yet.
 // Until a restore, the deck's options in Anki are the copy's, and FSRS optimises each copy on its own deck.
 //
 // Anki may still differ from the plan in these ways:
@@ -55,11 +55,13 @@ type Push struct {
 	Limits []Limit // by deck
 	// Skipped are the plan's cards that are left alone: in steps, suspended, in a filtered deck, gone or outside
 	// the decks, buried while new, or not at the stage that the plan takes them for.
-	Skipped []CardID
+	Skipped  []CardID
+	Filtered int // of those
 	// Record is the one given to Prepare, with what this push replaces. Store it before [Collection.Apply].
 	Record Record
 
-	all []Limit // also those that are right already
+	today []CardID // that Anki is to serve
+	all   []Limit  // also those that are right already
 }
 
 // Empty reports whether Anki already follows the plan.
@@ -98,14 +100,19 @@ func (c *Collection) Prepare(ctx context.Context, plan Plan, record Record) (Pus
 	if err := c.prepareDue(ctx, &push, decks, plan); err != nil {
 		return Push{}, err
 	}
-	chosen, err := c.prepareNew(ctx, &push, decks, plan.New)
+	chosen, err := c.prepareNew(ctx, &push, decks, plan.New, record)
 	if err != nil {
 		return Push{}, err
 	}
-	if err := c.prepareLimits(ctx, &push, decks, chosen); err != nil {
+	if err := c.prepareLimits(ctx, &push, decks, chosen, record); err != nil {
 		return Push{}, err
 	}
 	slices.Sort(push.Skipped)
+	filtered, err := c.match(ctx, []filter{{push.Skipped, "deck:filtered"}})
+	if err != nil {
+		return Push{}, err
+	}
+	push.Filtered = len(filtered[0])
 	slices.SortFunc(push.Moves, func(a, b Move) int { return cmp.Compare(a.Card, b.Card) })
 	push.Record = record.extended(c.identity, push)
 	return push, nil
@@ -133,7 +140,7 @@ func (c *Collection) prepareDue(ctx context.Context, push *Push, decks []deck, p
 			search = fmt.Sprintf("prop:due<=%d", plan.Horizon.Sub(c.Today()))
 		case dueIn == 0:
 			// Anki serves an overdue card anyway, and without FSRS it needs the old date to give credit for the wait.
-			search = "prop:due>0"
+			search, push.today = "prop:due>0", append(push.today, id)
 		case plan.Due[id] == 0:
 			search = fmt.Sprintf("prop:due<%d", dueIn)
 		}
@@ -158,7 +165,9 @@ func (c *Collection) prepareDue(ctx context.Context, push *Push, decks []deck, p
 }
 
 // prepareNew puts the chosen cards ahead of all other new cards, and returns those that Anki can serve.
-func (c *Collection) prepareNew(ctx context.Context, push *Push, decks []deck, cards []CardID) (map[CardID]row, error) {
+func (c *Collection) prepareNew(
+	ctx context.Context, push *Push, decks []deck, cards []CardID, record Record,
+) (map[CardID]row, error) {
 	cards = slices.Sorted(maps.Keys(setOf(cards)))
 	newCards := inDecks(decks...) + " " + movableNew
 	found, err := c.match(ctx, []filter{{cards, newCards + " -is:buried"}})
@@ -174,14 +183,17 @@ func (c *Collection) prepareNew(ctx context.Context, push *Push, decks []deck, c
 			push.Skipped = append(push.Skipped, id)
 		}
 	}
-	moves, err := c.toFront(ctx, newCards, chosen)
-	push.Moves = append(push.Moves, moves...)
+	moves, err := c.toFront(ctx, newCards, chosen, record.places())
+	push.Moves, push.today = append(push.Moves, moves...), append(push.today, found[0]...)
 	return chosen, err
 }
 
 // toFront returns the moves that put the chosen cards ahead of the others that the search finds. Anki numbers
-// from 1, so the chosen ones all take position 0, and only what is already there has to make way.
-func (c *Collection) toFront(ctx context.Context, search string, chosen map[CardID]row) ([]Move, error) {
+// from 1, so the chosen ones all take position 0, and only what is already there has to make way:
+// to its own place.
+func (c *Collection) toFront(
+	ctx context.Context, search string, chosen map[CardID]row, places map[CardID]int64,
+) ([]Move, error) {
 	if len(chosen) == 0 {
 		return nil, nil
 	}
@@ -199,7 +211,7 @@ func (c *Collection) toFront(ctx context.Context, search string, chosen map[Card
 	inTheWay, err := c.current(ctx, slices.DeleteFunc(atFront, isChosen))
 	var moves []Move
 	for _, r := range inTheWay {
-		moves = append(moves, c.move(r, 1))
+		moves = append(moves, c.move(r, max(places[r.ID], 1)))
 	}
 	for _, r := range chosen {
 		if r.Due > 0 {
@@ -231,13 +243,33 @@ func (c *Collection) begunToday(ctx context.Context, decks []deck) ([][]CardID, 
 	return begun, err
 }
 
-func (c *Collection) prepareLimits(ctx context.Context, push *Push, decks []deck, chosen map[CardID]row) error {
-	begun, err := c.begunToday(ctx, decks)
-	if err != nil {
+// together reports whether two cards of one note have their turn today.
+func (c *Collection) together(ctx context.Context, decks []deck, planned []CardID) (bool, error) {
+	var inSteps, answered []CardID
+	err := c.client.do(ctx,
+		find(inDecks(decks...)+" is:learn -is:suspended", &inSteps), find(inDecks(decks...)+" rated:1", &answered))
+	cards := slices.Sorted(maps.Keys(setOf(slices.Concat(planned, inSteps, answered))))
+	if err != nil || len(cards) == 0 {
+		return false, err
+	}
+	var notes []NoteID
+	err = c.client.do(ctx, call{"findNotes", params{"query": "cid:" + list(cards)}, &notes})
+	return len(setOf(notes)) < len(cards), err
+}
+
+func (c *Collection) prepareLimits(
+	ctx context.Context, push *Push, decks []deck, chosen map[CardID]row, record Record,
+) error {
+	begun, errBegun := c.begunToday(ctx, decks)
+	together, errTogether := c.together(ctx, decks, push.today)
+	spares, errSpares := c.spares(ctx, record)
+	if err := cmp.Or(errBegun, errTogether, errSpares); err != nil {
 		return err
 	}
 	for _, d := range decks {
-		l := Limit{Deck: d.name, Copied: !d.hasCopy(), deck: d}
+		l := Limit{
+			Deck: d.name, Copied: !d.hasCopy(), Overrides: d.preset.limited(), deck: d, together: together, spare: spares[d.id],
+		}
 		for _, r := range chosen {
 			if within(r.Deck, d.name) {
 				l.New++

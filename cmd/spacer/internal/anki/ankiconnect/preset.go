@@ -2,13 +2,16 @@ package ankiconnect
 
 import (
 	"bytes"
-	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
+
+	"github.com/spacer/spacer/scheduler/recall"
 )
 
 const (
@@ -19,6 +22,10 @@ const (
 	// Anki keeps the keys of a preset that it does not know. These mark a copy, with the deck that it is
 	// for and the preset that the deck had.
 	keyDeck, keyOriginal = "spacerDeck", "spacerOriginal"
+	// These hold a digest of that preset, and the overridden options as the user last set them and as we did.
+	keyBase, keyOwn, keySet = "spacerBase", "spacerOwn", "spacerSet"
+
+	copyPrefix = "spacer: "
 )
 
 // A preset is a deck's options, whole, so that what a later Anki adds is written back as it was.
@@ -42,25 +49,121 @@ func (p preset) whole(key string) int64 {
 // For a filtered deck the add-on returns the deck itself.
 func (p preset) filtered() bool { return p.whole("dyn") != 0 || p["dyn"] == true }
 
-// with returns the preset with some keys of a section replaced.
-func (p preset) with(section string, values map[string]any) preset {
-	merged := map[string]any{}
-	old, _ := p[section].(map[string]any)
-	maps.Copy(merged, old)
-	maps.Copy(merged, values)
-	changed := preset{}
-	maps.Copy(changed, p)
-	changed[section] = merged
+// An option is a key of a preset, or of one of its sections.
+type option struct{ section, key string }
+
+// overridden are the options that a push may set. Copies store their values in this order.
+var (
+	newLimit, reviewLimit, gathering = option{"new", "perDay"}, option{"rev", "perDay"}, option{"", "newGatherPriority"}
+
+	burying    = []option{{"new", "bury"}, {"rev", "bury"}, {"", "buryInterdayLearning"}}
+	overridden = append([]option{newLimit, reviewLimit, gathering}, burying...)
+)
+
+func (p preset) section(name string) preset {
+	if name == "" {
+		return p
+	}
+	section, _ := p[name].(map[string]any)
+	return section
+}
+
+func (p preset) get(o option) any { return p.section(o.section)[o.key] }
+
+// with returns the preset with an option replaced. One that this Anki lacks stays absent.
+func (p preset) with(o option, value any) preset {
+	if p.get(o) == nil || value == nil {
+		return p
+	}
+	changed := maps.Clone(p)
+	if o.section != "" {
+		changed[o.section] = map[string]any(maps.Clone(p.section(o.section)))
+	}
+	changed.section(o.section)[o.key] = value
 	return changed
 }
 
-// serving returns the preset under which Anki serves that many new cards by position, and withholds nothing.
-// Reviews use up the room for new cards, and the next new card would take a buried one's place.
-func (p preset) serving(newLimit int) preset {
-	p = p.with("new", map[string]any{"perDay": number(newLimit), "bury": false})
-	p = p.with("rev", map[string]any{"perDay": number(noLimit), "bury": false})
-	p["newGatherPriority"] = number(gatherByPosition)
+func (p preset) values() (values []any) {
+	for _, o := range overridden {
+		values = append(values, p.get(o))
+	}
+	return values
+}
+
+// own returns the preset as the user last set it, without what pushes have set.
+func (p preset) own() preset {
+	own, _ := p[keyOwn].([]any)
+	set, _ := p[keySet].([]any)
+	for i, o := range overridden[:min(len(overridden), len(own), len(set))] {
+		if reflect.DeepEqual(p.get(o), set[i]) {
+			p = p.with(o, own[i])
+		}
+	}
+	p = maps.Clone(p)
+	maps.DeleteFunc(p, func(key string, _ any) bool { return strings.HasPrefix(key, "spacer") })
 	return p
+}
+
+// digest stands for the options that the user has set, whatever the preset is called.
+func (p preset) digest() string {
+	own := p.own()
+	for _, key := range []string{"id", "name", "mod", "usn"} {
+		delete(own, key)
+	}
+	text, _ := json.Marshal(own) // it was read as JSON
+	return fmt.Sprintf("%x", sha256.Sum256(text))[:16]
+}
+
+// edited reports whether the user has changed a copy.
+func (p preset) edited() bool { return p[keyBase] != nil && p[keyBase] != p.digest() }
+
+// limited reports whether the user has set a limit in a copy since the last push.
+func (p preset) limited() bool {
+	set, _ := p[keySet].([]any)
+	return len(set) > 1 && !reflect.DeepEqual(p.values()[:2], set[:2])
+}
+
+// serving returns the preset under which Anki serves that many new cards by position, and every review.
+// Burying stays as the user has it, unless it would withhold one of two cards that are to come together.
+func (p preset) serving(newCards int, together bool) preset {
+	own := p.own()
+	p = p.with(newLimit, number(newCards)).with(reviewLimit, number(noLimit)).with(gathering, number(gatherByPosition))
+	for _, o := range burying {
+		p = p.with(o, own.get(o) == true && !together)
+	}
+	p = maps.Clone(p)
+	p[keyOwn], p[keySet] = own.values(), p.values()
+	return p
+}
+
+// Rules are what the user's preset asks of a card's reviews.
+type Rules struct {
+	Retention       float64 // 0 if it has none
+	MaxIntervalDays int     // likewise
+	Model           recall.Model
+	Buries          bool // siblings
+}
+
+func (p preset) rules() Rules {
+	own := p.own()
+	fraction := func(value any) float64 {
+		text, _ := value.(json.Number)
+		f, _ := text.Float64()
+		return f
+	}
+	r := Rules{
+		Retention: fraction(own["desiredRetention"]), MaxIntervalDays: int(own.section("rev").whole("maxIvl")),
+		Buries: slices.ContainsFunc(burying, func(o option) bool { return own.get(o) == true }),
+	}
+	// Anki takes the newest version that has weights.
+	for _, key := range []string{"fsrsParams6", "fsrsParams5", "fsrsWeights"} {
+		if weights, _ := own[key].([]any); r.Model.Weights == nil {
+			for _, w := range weights {
+				r.Model.Weights = append(r.Model.Weights, fraction(w))
+			}
+		}
+	}
+	return r
 }
 
 func (d deck) hasCopy() bool { return DeckID(d.preset.whole(keyDeck)) == d.id }
@@ -71,130 +174,4 @@ func (d deck) original() PresetID {
 		return PresetID(d.preset.whole(keyOriginal))
 	}
 	return PresetID(d.preset.whole("id"))
-}
-
-// A Limit is a change to a deck's options.
-type Limit struct {
-	Deck   string
-	New    int  // the new cards that it and its subdecks will still serve today
-	Copied bool // it gets its own copy of its preset with this push
-	deck   deck
-	perDay int // New, and those already begun today
-}
-
-func (l Limit) needed() bool {
-	return l.Copied || !reflect.DeepEqual(l.deck.preset, l.deck.preset.serving(l.perDay))
-}
-
-// setLimits gives a deck its copy only when that is complete, so a cut leaves at most an unused preset.
-func (c *Collection) setLimits(ctx context.Context, limits []Limit) error {
-	for _, l := range limits {
-		if err := c.stillOpen(ctx); err != nil {
-			return err
-		}
-		// The options are read again, since the user may have changed them while asked to confirm.
-		decks, err := c.readDecks(ctx, []string{l.Deck})
-		if err != nil {
-			return err
-		}
-		for _, d := range decks {
-			if err := c.setLimit(ctx, d, l.perDay); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (c *Collection) setLimit(ctx context.Context, d deck, perDay int) error {
-	wanted := d.preset.serving(perDay)
-	if d.hasCopy() {
-		return c.confirmed(ctx, "saveDeckConfig", params{"config": wanted})
-	}
-	name := "spacer: " + d.name
-	var id PresetID
-	err := c.client.do(ctx, call{"cloneDeckConfigId", params{"name": name, "cloneFrom": d.preset["id"]}, &id})
-	if err != nil {
-		return err
-	}
-	wanted["id"], wanted["name"], wanted[keyDeck], wanted[keyOriginal] = id, name, d.id, d.original()
-	if err := c.confirmed(ctx, "saveDeckConfig", params{"config": wanted}); err != nil {
-		return err
-	}
-	return c.assign(ctx, d, id)
-}
-
-func (c *Collection) assign(ctx context.Context, d deck, id PresetID) error {
-	return c.confirmed(ctx, "setDeckConfigId", params{"decks": []string{d.name}, "configId": id})
-}
-
-// confirmed makes a call that fails by returning false.
-func (c *Collection) confirmed(ctx context.Context, action string, with params) error {
-	var done bool
-	if err := c.client.do(ctx, call{action, with, &done}); err != nil {
-		return err
-	}
-	if !done {
-		return c.client.failed(action, "the deck's options were not saved")
-	}
-	return nil
-}
-
-// A Mismatch is a deck in which Anki counts other cards for today than a push meant it to.
-type Mismatch struct {
-	Deck                   string
-	New, WantedNew         int
-	Reviews, WantedReviews int
-}
-
-// String says what is wrong and what to do.
-func (m Mismatch) String() string {
-	return fmt.Sprintf("Anki's deck %q has %d new cards and %d reviews for today, not %d and %d; "+
-		`in its options and its parents', clear the daily limits under "This deck" and "Today only"`,
-		m.Deck, m.New, m.Reviews, m.WantedNew, m.WantedReviews)
-}
-
-// mismatches compares the counts that Anki shows beside each deck with those wanted.
-func (c *Collection) mismatches(ctx context.Context, limits []Limit) ([]Mismatch, error) {
-	decks := make([]deck, len(limits))
-	names := make([]string, len(limits))
-	for i, l := range limits {
-		decks[i], names[i] = l.deck, l.Deck
-	}
-	due, err := c.byDeck(ctx, decks, movableReviews+" prop:due<=0")
-	if err != nil {
-		return nil, err
-	}
-	var counts map[DeckID]struct {
-		New     int `json:"new_count"`
-		Reviews int `json:"review_count"`
-	}
-	// The add-on makes any deck that it is asked to count and does not have.
-	var present map[string]DeckID
-	if err := c.client.do(ctx, call{"deckNamesAndIds", nil, &present}); err != nil {
-		return nil, err
-	}
-	names = slices.DeleteFunc(names, func(name string) bool { return present[name] == 0 })
-	if err := c.client.do(ctx, call{"getDeckStats", params{"decks": names}, &counts}); err != nil {
-		return nil, err
-	}
-	var mismatches []Mismatch
-	for _, l := range limits {
-		wanted := countWithin(l.Deck, decks, due)
-		// A filtered subdeck adds reviews of its own, so only too few are a fault.
-		if count, ok := counts[l.deck.id]; ok && (count.New != l.New || count.Reviews < wanted) {
-			mismatches = append(mismatches, Mismatch{l.Deck, count.New, l.New, count.Reviews, wanted})
-		}
-	}
-	return mismatches, nil
-}
-
-// countWithin adds up the cards of a deck and its subdecks.
-func countWithin(parent string, decks []deck, cards [][]CardID) (count int) {
-	for i, d := range decks {
-		if within(d.name, parent) {
-			count += len(cards[i])
-		}
-	}
-	return count
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/spacer/spacer/scheduler"
@@ -14,8 +15,9 @@ import (
 // pull brought. The zero value has seen nothing, and a card that is taken out of it is pulled afresh.
 type Seen struct {
 	Cards map[CardID]Stamp `json:"cards"`
-	// Renaming a deck or editing a note does not count as a change to its cards, so they are followed apart.
+	// A deck's name and rules, and a note's text, do not count as a change to a card, so they are followed apart.
 	Decks  map[DeckID]string `json:"decks"`
+	Rules  map[DeckID]string `json:"rules,omitempty"`
 	Day    scheduler.Date    `json:"day,omitzero"` // of the pull
 	Edited int64             `json:"edited"`       // the latest change to a note, in Unix seconds
 }
@@ -27,25 +29,27 @@ type Stamp struct {
 	// reach Anki late from a phone, and the past of a card that is moved into a chosen deck.
 	LastReview ReviewID `json:"r,omitempty"`
 	// Buried is kept because the next day unburies a card without marking it as changed.
-	Buried bool `json:"b,omitempty"`
+	Buried   bool           `json:"b,omitempty"`
+	Position int            `json:"p,omitempty"` // of a new card that waits
+	Wish     scheduler.Date `json:"w,omitzero"`
 }
 
 // Changes are what has happened in the chosen decks since they were last seen.
 type Changes struct {
 	Cards   []Card   // added or changed, by id
 	Gone    []CardID // deleted, or no longer in a chosen deck
+	Undone  []CardID // an answer that was seen is gone, so their Reviews are their whole past
 	Reviews []Review // in the order in which they happened; the card of each is among Cards
 	Seen    Seen     // for the next pull
 }
 
 // Pull reads the named decks and their subdecks, and writes nothing. Only cards that changed are read in full.
-// It does not tell of an answer that was undone in Anki after it was pulled, beyond the change to its card.
 func (c *Collection) Pull(ctx context.Context, deckNames []string, seen Seen) (Changes, error) {
 	decks, err := c.choose(ctx, deckNames)
 	if err != nil {
 		return Changes{}, err
 	}
-	next := Seen{Cards: map[CardID]Stamp{}, Decks: map[DeckID]string{}, Day: c.Today()}
+	next := Seen{Cards: map[CardID]Stamp{}, Decks: map[DeckID]string{}, Rules: map[DeckID]string{}, Day: c.Today()}
 	stale, err := c.staleCards(ctx, decks, seen, &next)
 	if err != nil {
 		return Changes{}, err
@@ -60,6 +64,14 @@ func (c *Collection) Pull(ctx context.Context, deckNames []string, seen Seen) (C
 		return Changes{}, err
 	}
 	changes := Changes{Seen: next}
+	seen.Cards = maps.Clone(seen.Cards)
+	for _, r := range rows {
+		last := seen.Cards[r.ID].LastReview
+		if last != 0 && !slices.ContainsFunc(log[r.ID], func(e logEntry) bool { return e.ID == last }) {
+			changes.Undone = append(changes.Undone, r.ID)
+			delete(seen.Cards, r.ID)
+		}
+	}
 	if changes.Reviews, err = c.reviews(ctx, rows, log, seen); err != nil {
 		return Changes{}, err
 	}
@@ -67,11 +79,11 @@ func (c *Collection) Pull(ctx context.Context, deckNames []string, seen Seen) (C
 		return Changes{}, err
 	}
 	for _, card := range changes.Cards {
-		last := seen.Cards[card.ID].LastReview
-		for _, entry := range log[card.ID] {
-			last = max(last, entry.ID)
-		}
-		next.Cards[card.ID] = Stamp{card.Modified, last, card.Buried}
+		next.Cards[card.ID] = stampOf(card, log[card.ID], seen.Cards[card.ID])
+	}
+	wishForFront(changes.Cards, seen, next, c.Today())
+	for i, card := range changes.Cards {
+		changes.Cards[i].Wish = next.Cards[card.ID].Wish
 	}
 	for _, id := range slices.Sorted(maps.Keys(seen.Cards)) {
 		if _, ok := next.Cards[id]; !ok {
@@ -84,17 +96,61 @@ func (c *Collection) Pull(ctx context.Context, deckNames []string, seen Seen) (C
 	return changes, nil
 }
 
+// stampOf tells a date that the user has set by the row that Set Due Date adds to the log. A push adds none.
+func stampOf(card Card, log []logEntry, old Stamp) Stamp {
+	stamp := Stamp{Modified: card.Modified, Buried: card.Buried}
+	if !card.Suspended {
+		stamp.Position = card.Position
+	}
+	var last logEntry
+	for _, e := range log {
+		if e.ID > last.ID {
+			last, stamp.LastReview = e, e.ID
+		}
+	}
+	switch {
+	case last.ID == old.LastReview && (card.Stage == StageNew || card.Due == old.Wish):
+		stamp.Wish = old.Wish
+	case old != Stamp{} && last.ID > old.LastReview && last.setDue():
+		stamp.Wish = card.Due
+	}
+	return stamp
+}
+
+// wishForFront asks for today for the new cards that the user has moved ahead of all others.
+func wishForFront(changed []Card, seen, next Seen, today scheduler.Date) {
+	const most = 50 // more are a deck that has been sorted anew
+	var moved []CardID
+	for _, card := range changed {
+		if card.Stage == StageNew && !card.Filtered && !card.Suspended && card.Position < seen.Cards[card.ID].Position {
+			moved = append(moved, card.ID)
+		}
+	}
+	front, isMoved := math.MaxInt, setOf(moved)
+	for id, stamp := range next.Cards {
+		if stamp.Position > 0 && !isMoved[id] {
+			front = min(front, stamp.Position)
+		}
+	}
+	moved = slices.DeleteFunc(moved, func(id CardID) bool { return next.Cards[id].Position > front })
+	for k := 0; k < len(moved) && len(moved) <= most; k++ {
+		stamp := next.Cards[moved[k]]
+		stamp.Wish = today
+		next.Cards[moved[k]] = stamp
+	}
+}
+
 // staleCards returns the cards to read, in order, and fills in next for all else.
 func (c *Collection) staleCards(ctx context.Context, decks []deck, seen Seen, next *Seen) ([]CardID, error) {
 	var all, buried, inRenamed []CardID
 	var renamed []deck
 	for _, d := range decks {
-		next.Decks[d.id] = d.name
-		if name, ok := seen.Decks[d.id]; ok && name != d.name {
+		next.Decks[d.id], next.Rules[d.id] = d.name, fmt.Sprint(d.preset.rules())
+		if name, ok := seen.Decks[d.id]; ok && (name != d.name || seen.Rules[d.id] != next.Rules[d.id]) {
 			renamed = append(renamed, d)
 		}
 	}
-	calls := []call{find(inDecks(decks...), &all), find("is:buried", &buried)}
+	calls := []call{find(inDecks(decks...)+" "+c.searchTerm(), &all), find("is:buried", &buried)}
 	if len(renamed) > 0 {
 		calls = append(calls, find(inDecks(renamed...), &inRenamed))
 	}
@@ -168,8 +224,9 @@ func (c *Collection) describe(ctx context.Context, decks []deck, rows []row) ([]
 	if err != nil {
 		return nil, err
 	}
-	homes := map[CardID]string{}
+	homes, rules := map[CardID]string{}, map[string]Rules{}
 	for i, d := range decks {
+		rules[d.name] = d.preset.rules()
 		for _, id := range lent[i] {
 			homes[id] = d.name
 		}
@@ -187,7 +244,7 @@ func (c *Collection) describe(ctx context.Context, decks []deck, rows []row) ([]
 	cards := make([]Card, len(rows))
 	for i, r := range rows {
 		cards[i] = c.calendar.card(r, homes[r.ID])
-		cards[i].Memory = memories[r.ID]
+		cards[i].Memory, cards[i].Rules = memories[r.ID], rules[cards[i].Deck]
 	}
 	return cards, nil
 }
@@ -198,6 +255,9 @@ func (s Seen) Accept(moves []Move) {
 	for _, m := range moves {
 		if stamp, ok := s.Cards[m.Card]; ok && stamp.Modified == m.before.Modified && m.Modified != 0 {
 			stamp.Modified = m.Modified
+			if m.due != m.before.Due {
+				stamp.Position, stamp.Wish = m.ToPosition, 0
+			}
 			s.Cards[m.Card] = stamp
 		}
 	}

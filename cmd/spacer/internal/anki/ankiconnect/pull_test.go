@@ -27,7 +27,7 @@ func TestPullTellsEveryStateOfACard(t *testing.T) {
 		u.equal("cards", idsOf(cards), slices.Concat(pair, reviews))
 		u.equal("note", cards[0].Note, cards[1].Note)
 		for i := range cards {
-			cards[i].ID, cards[i].Note, cards[i].Modified = 0, 0, 0
+			cards[i].ID, cards[i].Note, cards[i].Modified, cards[i].Rules = 0, 0, 0, ankiconnect.Rules{}
 		}
 		const review = ankiconnect.StageReview
 		u.equal("cards", cards, []ankiconnect.Card{

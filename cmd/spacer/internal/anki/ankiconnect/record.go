@@ -1,7 +1,6 @@
 package ankiconnect
 
 import (
-	"context"
 	"maps"
 	"slices"
 )
@@ -12,14 +11,18 @@ type Record struct {
 	Identity Identity            `json:"identity"`
 	Cards    map[CardID]Replaced `json:"cards,omitempty"`
 	Presets  map[DeckID]PresetID `json:"presets,omitempty"`
+	// Places are the own positions of cards that were moved while new, and have been moved as reviews since.
+	Places map[CardID]int64 `json:"places,omitempty"`
+	// Copies are the presets that a restore left unused, which the next push takes again.
+	Copies map[DeckID]PresetID `json:"copies,omitempty"`
 }
 
 // Empty reports whether there is nothing to put back.
-func (r Record) Empty() bool { return len(r.Cards) == 0 && len(r.Presets) == 0 }
+func (r Record) Empty() bool { return len(r.Cards)+len(r.Presets)+len(r.Places) == 0 }
 
 // Outside returns the part of the record for the cards and decks that a pull did not see.
 func (r Record) Outside(seen Seen) Record {
-	part := Record{r.Identity, maps.Clone(r.Cards), maps.Clone(r.Presets)}
+	part := Record{Identity: r.Identity, Cards: maps.Clone(r.Cards), Presets: maps.Clone(r.Presets)}
 	maps.DeleteFunc(part.Cards, func(id CardID, _ Replaced) bool { return seen.Cards[id] != Stamp{} })
 	maps.DeleteFunc(part.Presets, func(id DeckID, _ PresetID) bool { return seen.Decks[id] != "" })
 	return part
@@ -34,7 +37,41 @@ func (r Record) Forget(part, left Record) {
 		delete(r.Presets, id)
 	}
 	maps.Copy(r.Cards, left.Cards)
+	maps.Copy(r.Copies, left.Copies)
 }
+
+// places returns the own position of each card that was moved while it was new.
+func (r Record) places() map[CardID]int64 {
+	places := merged(r.Places)
+	for id, old := range r.Cards {
+		if old.Stage == StageNew {
+			places[id] = old.Due
+		}
+	}
+	return places
+}
+
+// Settle takes out the positions that have been written back.
+func (r Record) Settle(moves []Move) {
+	for _, m := range moves {
+		if delete(r.Places, m.Card); r.Cards[m.Card].Stage == StageNew {
+			delete(r.Cards, m.Card)
+		}
+	}
+}
+
+// Yield takes out the new cards that the user has given another position.
+func (r Record) Yield(changed []Card) {
+	for _, card := range changed {
+		old, moved := r.Cards[card.ID]
+		if moved && old.Stage == StageNew && card.Stage == StageNew && !card.Filtered && !old.ours(int64(card.Position)) {
+			delete(r.Cards, card.ID)
+		}
+	}
+}
+
+// merged returns a copy that is never nil.
+func merged[K comparable, V any](m map[K]V) map[K]V { return maps.Collect(maps.All(m)) }
 
 // Replaced is a card's due value in Anki's own terms, with what a review, a reset or rescheduling would change.
 type Replaced struct {
@@ -42,9 +79,16 @@ type Replaced struct {
 	Stage    Stage `json:"stage"`
 	Reps     int   `json:"reps"`
 	Interval int   `json:"interval"`
+	// Pushed holds the values before and after the last push, which may have been cut off. Format 2 has none.
+	Pushed []int64 `json:"pushed,omitempty"`
 }
 
-func replacedOf(r row) Replaced { return Replaced{r.Due, r.Stage, r.Reps, r.Interval} }
+func replacedOf(r row) Replaced { return Replaced{r.Due, r.Stage, r.Reps, r.Interval, nil} }
+
+// ours reports whether a due value is from a push, and not from the user.
+func (old Replaced) ours(due int64) bool {
+	return old.Pushed == nil || slices.Contains(old.Pushed, due)
+}
 
 // holds reports whether the card has at most been moved since.
 func (old Replaced) holds(r row) bool {
@@ -52,13 +96,17 @@ func (old Replaced) holds(r row) bool {
 }
 
 func (r Record) extended(identity Identity, push Push) Record {
-	next := Record{identity, map[CardID]Replaced{}, map[DeckID]PresetID{}}
-	maps.Copy(next.Cards, r.Cards)
-	maps.Copy(next.Presets, r.Presets)
+	next := Record{identity, merged(r.Cards), merged(r.Presets), merged(r.Places), merged(r.Copies)}
 	for _, m := range push.Moves {
-		if old, ok := next.Cards[m.Card]; !ok || !old.holds(m.before) {
-			next.Cards[m.Card] = replacedOf(m.before)
+		old, ok := next.Cards[m.Card]
+		if ok && old.Stage == StageNew && m.before.Stage != StageNew {
+			next.Places[m.Card] = old.Due
 		}
+		if !ok || !old.holds(m.before) || !old.ours(m.before.Due) {
+			old = replacedOf(m.before)
+		}
+		old.Pushed = []int64{m.before.Due, m.due}
+		next.Cards[m.Card] = old
 	}
 	for _, l := range push.all {
 		next.Presets[l.deck.id] = l.deck.original()
@@ -66,83 +114,11 @@ func (r Record) extended(identity Identity, push Push) Record {
 	return next
 }
 
-// Restored is what a restore did, or would do.
-type Restored struct {
-	Moved    []Move   // for [Seen.Accept]
-	Decks    []string // which have their own preset again
-	Reviewed []CardID // reviewed, reset, rescheduled or deleted since, and so left as they are
-	// Left is the record to store from now on. It has the cards that are suspended or in a filtered deck, which
-	// a later restore puts back once they are not.
-	Left Record
-}
-
-// Restore puts back the due dates, positions and presets in a record. After an error, keep the record and call
-// it again. With dryRun it only tells what it would do.
-//
-// The copies of presets stay in Anki, unused, with any changes that the user made to them. Deleting a preset
-// would force a one-way sync with AnkiWeb, which loses what other devices have not yet sent.
-func (c *Collection) Restore(ctx context.Context, record Record, dryRun bool) (Restored, error) {
-	if err := record.Identity.Check(c.identity); err != nil {
-		return Restored{}, err
+// Applied notes that moves were made, so that a card that is back on its date before them counts as the user's.
+func (r Record) Applied(moves []Move) {
+	for _, m := range moves {
+		old := r.Cards[m.Card]
+		old.Pushed = []int64{m.due}
+		r.Cards[m.Card] = old
 	}
-	restored, err := c.prepareRestore(ctx, record)
-	if err != nil {
-		return Restored{}, err
-	}
-	if !dryRun {
-		var changed []CardID
-		if restored.Moved, changed, err = c.write(ctx, restored.Moved); err != nil {
-			return Restored{}, err
-		}
-		for _, id := range changed {
-			restored.Left.Cards[id] = record.Cards[id]
-		}
-	}
-	decks, err := c.readDecks(ctx, slices.DeleteFunc(c.Decks(), func(name string) bool {
-		return record.Presets[c.decks[name]] == 0
-	}))
-	if err != nil {
-		return Restored{}, err
-	}
-	// A deck that the user has since given another preset keeps it.
-	for _, d := range slices.DeleteFunc(decks, func(d deck) bool { return d.preset.whole(keyDeck) == 0 }) {
-		restored.Decks = append(restored.Decks, d.name)
-		if dryRun {
-			continue
-		}
-		if err := c.stillOpen(ctx); err != nil {
-			return Restored{}, err
-		}
-		if err := c.assign(ctx, d, record.Presets[d.id]); err != nil {
-			return Restored{}, err
-		}
-	}
-	return restored, nil
-}
-
-func (c *Collection) prepareRestore(ctx context.Context, record Record) (Restored, error) {
-	cards := slices.Sorted(maps.Keys(record.Cards))
-	rows, err := c.current(ctx, cards)
-	if err != nil {
-		return Restored{}, err
-	}
-	found, err := c.match(ctx, []filter{{cards, movable}})
-	if err != nil {
-		return Restored{}, err
-	}
-	isMovable := setOf(found[0])
-	restored := Restored{Left: Record{Identity: c.identity, Cards: map[CardID]Replaced{}}}
-	for _, id := range cards {
-		old := record.Cards[id]
-		r, ok := rows[id]
-		switch {
-		case !ok || !old.holds(r):
-			restored.Reviewed = append(restored.Reviewed, id)
-		case !isMovable[id]:
-			restored.Left.Cards[id] = old
-		case r.Due != old.Due:
-			restored.Moved = append(restored.Moved, c.move(r, old.Due))
-		}
-	}
-	return restored, nil
 }

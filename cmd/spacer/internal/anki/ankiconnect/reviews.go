@@ -47,6 +47,8 @@ type logEntry struct {
 func (e logEntry) reset() bool   { return e.Type == logManual && e.Factor == 0 }
 func (e logEntry) preview() bool { return e.Type == logFiltered && e.Factor == 0 }
 
+func (e logEntry) setDue() bool { return e.Type == logManual && e.Factor != 0 }
+
 func (e logEntry) study() bool {
 	return recall.Again <= e.Ease && e.Ease <= recall.Easy && e.Type < logManual && !e.preview()
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path"
+	"slices"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
@@ -38,7 +39,9 @@ func (c contents) list(file string, byDeck bool) reading.List {
 	topics := make([]reading.Topic, len(c.notes))
 	var split, suspended int
 	for i, n := range c.notes {
-		topics[i] = n.Topic
+		if topics[i] = n.Topic; byDeck {
+			topics[i].Cards = len(slices.DeleteFunc(slices.Clone(n.cards), func(c card) bool { return c.suspended }))
+		}
 		if n.split() {
 			split++
 		}
@@ -52,8 +55,8 @@ func (c contents) list(file string, byDeck bool) reading.List {
 			file, count(split, "note")))
 	}
 	if suspended > 0 {
-		notices = append(notices, fmt.Sprintf("%s: took %s suspended in Anki; to leave such notes out, "+
-			"select the others in Anki's browser and export those", file, count(suspended, "note")))
+		notices = append(notices, fmt.Sprintf("%s: %s suspended in Anki, and so not planned",
+			file, count(suspended, "note")))
 	}
 	list := listOf(file, topics, byDeck, notices)
 	if byDeck {

@@ -189,7 +189,7 @@ func TestImportsFollowANotesCards(t *testing.T) {
 			INSERT INTO cards (id, nid, ord) VALUES (1, 1, 0), (2, 1, 1), (3, 1, 2);
 			UPDATE cards SET queue = -1 WHERE id = 3;`
 		front = `UPDATE cards SET type = 2, due = 20, ivl = 8, reps = 3, data = '{"s": 30.5, "d": 44}' WHERE id = 1;`
-		back  = `UPDATE cards SET type = 2, due = 40, ivl = 9, reps = 2, data = '{"s": "x", "d": 4}' WHERE id = 2;`
+		back  = `UPDATE cards SET type = 2, due = 60, ivl = 9, reps = 2, data = '{"s": "x", "d": 4}' WHERE id = 2;`
 		reset = `INSERT INTO revlog VALUES (<20> * 1000, 1, 0, 4, 0);`
 	)
 	var course scheduler.Course
@@ -208,6 +208,27 @@ func TestImportsFollowANotesCards(t *testing.T) {
 		}
 		if got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
+		}
+	}
+}
+
+func TestASecondExportIsTheSameDeck(t *testing.T) {
+	const cards = `INSERT INTO cards (id, nid, ord) VALUES (1, 1, 0), (2, 1, 1), (3, 2, 0);`
+	var course scheduler.Course
+	for _, c := range []struct{ script, want string }{
+		{`INSERT INTO notes VALUES (1, 'Humerous'), (2, 'Ulna');` + cards + `UPDATE cards SET queue = -1 WHERE id = 3;`,
+			"Humerous 40s true|Ulna 20s false|"},
+		{`INSERT INTO notes VALUES (1, 'Humerus'), (2, 'Ulna');` + cards, "Humerus 40s true|Ulna 20s true|"},
+	} {
+		_, err := merge.Lists(&course, []reading.List{readScript(t, schema11+c.script)}, 1)
+		must(t, err)
+		got := ""
+		for _, u := range course.Units {
+			learn, _ := course.Settings.Costs(u)
+			got += fmt.Sprintf("%s %v %v|", u.Name, learn, course.Settings.Active(u))
+		}
+		if got != c.want {
+			t.Errorf("got %s, want %s", got, c.want)
 		}
 	}
 }

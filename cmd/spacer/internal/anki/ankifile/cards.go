@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
+	"github.com/spacer/spacer/scheduler"
 )
 
 // A card is one of the questions that a note makes.
@@ -29,6 +30,24 @@ func dueFirst(cards []card) (first progress) {
 	return first
 }
 
+// cardsFor returns how many cards a note's unit stands for, or 0 for one. New cards of a studied note have their own.
+func cardsFor(cards []card) (n int) {
+	studied := dueFirst(cards).studies > 0
+	for _, c := range cards {
+		if !c.suspended && studied == (c.studies > 0) {
+			n++
+		}
+	}
+	return several(n)
+}
+
+func several(cards int) int {
+	if cards < 2 {
+		return 0
+	}
+	return min(cards, scheduler.MaxSittings)
+}
+
 func (n note) split() bool {
 	return slices.ContainsFunc(n.cards, func(c card) bool { return c.deck != n.cards[0].deck })
 }
@@ -48,7 +67,7 @@ func addSiblings(list *reading.List, notes []note) (added int) {
 		}
 		for _, c := range n.cards {
 			sibling := c.onto(list.Topics[i])
-			sibling.Name = CardName(sibling.Name, int(c.ordinal))
+			sibling.Name, sibling.Cards = CardName(sibling.Name, int(c.ordinal)), 0
 			if n.Resume.Studies > 0 && c.studies == 0 && !c.suspended {
 				topics, added = append(topics, sibling), added+1
 			} else {

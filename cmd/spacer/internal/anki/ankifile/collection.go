@@ -71,7 +71,9 @@ func (c collection) read(file string) (all contents, err error) {
 			Subject: cmp.Or(deck, defaultDeck),
 			Name:    noteName(strings.SplitN(fields, "\x1f", limit.Columns), true),
 			Card:    true,
+			Note:    int64(id),
 		}})
+		t.Cards, t.Skipped = cardsFor(own), note{cards: own}.suspended()
 		all.notes = append(all.notes, note{t, own})
 		all.scheduled = all.scheduled || t.Resume.Studies > 0 || len(log) > 0
 		return nil

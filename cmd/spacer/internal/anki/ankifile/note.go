@@ -17,10 +17,10 @@ import (
 	"github.com/spacer/spacer/scheduler"
 )
 
-// What one note adds to the cost of a deck that is studied as a whole.
+// What one card adds to the cost of a deck that is studied as a whole.
 const (
-	learnPerNote  = 20 * time.Second
-	reviewPerNote = 8 * time.Second
+	learnPerCard  = 20 * time.Second
+	reviewPerCard = 8 * time.Second
 )
 
 const deckSeparator = "::"
@@ -40,6 +40,9 @@ func listOf(file string, notes []reading.Topic, byDeck bool, texts []string) rea
 	index := map[string]int{}
 	studied := 0
 	for _, note := range notes {
+		if note.Skipped {
+			continue
+		}
 		name := note.Subject
 		if name == "" {
 			name = cut(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
@@ -52,8 +55,9 @@ func listOf(file string, notes []reading.Topic, byDeck bool, texts []string) rea
 				Subject: top, Name: name, Unordered: true,
 			}})
 		}
-		decks[index[key]].Learn += learnPerNote
-		decks[index[key]].Review += reviewPerNote
+		cards := time.Duration(max(note.Cards, 1))
+		decks[index[key]].Learn += cards * learnPerCard
+		decks[index[key]].Review += cards * reviewPerCard
 		if note.Resume.Studies > 0 {
 			studied++
 		}

@@ -3,6 +3,7 @@ package ankifile
 import (
 	"cmp"
 	"encoding/json"
+	"math"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/scheduler"
@@ -34,6 +35,7 @@ type cardData struct {
 	LastReview int64   `json:"lrt"` // Unix seconds
 	Stability  float64 `json:"s"`
 	Difficulty float64 `json:"d"`
+	Decay      float64 `json:"decay"`
 }
 
 // answers sums up a card's real reviews in the log, since it was last reset.
@@ -48,6 +50,7 @@ type progress struct {
 	last, due             scheduler.Date
 	intervalDays, studies int
 	memory                recall.Memory
+	decay                 float64
 	suspended             bool
 }
 
@@ -69,6 +72,7 @@ func (s schedule) progress(c clock, log answers) progress {
 		intervalDays: int(min(max(s.interval, 1), mostDays)),
 		studies:      int(min(cmp.Or(log.count, s.reps), mostStudies)),
 		memory:       data.memory(),
+		decay:        min(max(data.Decay, 0), 1),
 		suspended:    s.suspended,
 		due:          c.dateAt(s.due),
 	}
@@ -86,6 +90,11 @@ func (s schedule) progress(c clock, log answers) progress {
 		return progress{suspended: s.suspended}
 	}
 	p.due = cmp.Or(p.due, p.last.Add(p.intervalDays))
+	if p.memory.Stability > 0 {
+		// An interval may be from before FSRS was turned on, or from Set Due Date.
+		p.intervalDays = max(int(math.Round(p.memory.Stability)), 1)
+		p.due = p.last.Add(p.intervalDays)
+	}
 	return p
 }
 
@@ -113,5 +122,6 @@ func (p progress) outranks(other progress) bool {
 // onto returns the topic with this progress.
 func (p progress) onto(t reading.Topic) reading.Topic {
 	t.Resume, t.Memory = scheduler.Resume{Last: p.last, IntervalDays: p.intervalDays, Studies: p.studies}, p.memory
+	t.Decay = p.decay
 	return t
 }

@@ -175,9 +175,24 @@ func (r *textReader) readNote() error {
 		deck = cmp.Or(deckName(record[r.deckColumn-1]), deck)
 	}
 	r.notes = append(r.notes, reading.Topic{Place: fmt.Sprintf("%s line %d", r.name, r.start), Unit: scheduler.Unit{
-		Subject: deck, Name: noteName(fields, r.html), Card: true,
+		Subject: deck, Name: noteName(fields, r.html), Card: true, Cards: several(clozes(fields)),
 	}})
 	return nil
+}
+
+var clozeNumber = parse.Pattern(`\{\{c(\d+)::`)
+
+// clozes counts the cards of a cloze note: one for each number.
+func clozes(fields []string) int {
+	numbers := map[string]bool{}
+	for _, field := range fields {
+		if strings.Contains(field, "{{c") {
+			for _, found := range clozeNumber().FindAllStringSubmatch(field, -1) {
+				numbers[found[1]] = true
+			}
+		}
+	}
+	return len(numbers)
 }
 
 func (r *textReader) readRecord() ([]string, error) {

@@ -147,13 +147,15 @@ func (c *card) info() object {
 
 func (s *standIn) setValue(c *card, keys []string, values []int64) []any {
 	switch {
-	case c == nil || !slices.Equal(keys, []string{"due"}):
-		return []any{[]any{false, "no such card or key"}}
+	case c == nil:
+		return []any{[]any{false, "no such card"}}
 	case s.writesLeft == 0:
 		return []any{[]any{false, "disk is full"}}
 	}
 	s.writesLeft--
 	s.written++
-	c.due, c.modified = values[0], s.now
+	if c.modified = s.now; keys[0] == "due" {
+		c.due = values[0]
+	}
 	return []any{true}
 }

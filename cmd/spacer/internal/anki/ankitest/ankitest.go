@@ -84,6 +84,8 @@ type Options struct {
 type Note struct {
 	Deck, Front string
 	Reversed    bool
+	Tag         string
+	Untimed     bool // its cards lack the time of their last answer, as in older collections
 	// IntervalDays above 0 makes them review cards, answered Good that many days before they are due.
 	// So DueInDays must be less, and it may be negative.
 	IntervalDays, DueInDays int
@@ -106,6 +108,11 @@ type Preset struct {
 	Name                     string
 	NewPerDay, ReviewsPerDay int
 	BuryNew, BuryReviews     bool
+	// The stand-in has none of these.
+	BuryLearning    bool
+	Retention       float64
+	MaxIntervalDays int
+	Weights         string // as JSON
 }
 
 // A Starter starts an Anki, which ends with the test.

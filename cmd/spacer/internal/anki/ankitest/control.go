@@ -52,7 +52,10 @@ func (s *standIn) controlCollection(c command) (result any, err error) {
 		result = mapped(cards, s.wire)
 	case "preset":
 		p := s.presets[s.deck(c.Name).preset]
-		result = Preset{p.Name, p.New.PerDay, p.Review.PerDay, p.New.Bury, p.Review.Bury}
+		result = Preset{
+			Name: p.Name, NewPerDay: p.New.PerDay, ReviewsPerDay: p.Review.PerDay,
+			BuryNew: p.New.Bury, BuryReviews: p.Review.Bury,
+		}
 	case "edit":
 		cards[0].note.front, cards[0].note.modified = c.Text, s.now
 	case "limit_deck":

@@ -56,3 +56,40 @@ func must(tb testing.TB, err error) {
 		tb.Fatal(err)
 	}
 }
+
+// Full is an Anki that [Real] has started, with what the stand-in cannot do.
+type Full struct{ remote }
+
+// FullOf takes the result of [Real].
+func FullOf(a Anki) Full { return Full{a.(remote)} }
+
+// Undo takes back the last thing done.
+func (f Full) Undo() { f.tell(command{Do: "undo"}) }
+
+// Reposition puts a new card at a position, and shifts the others.
+func (f Full) Reposition(card CardID, position int) {
+	f.tell(command{Do: "reposition", Cards: []CardID{card}, Number: int64(position)})
+}
+
+// SetOptions changes the preset that a deck has.
+func (f Full) SetOptions(deck string, p Preset) {
+	text, err := json.Marshal(p)
+	must(f.tb, err)
+	f.tell(command{Do: "set_options", Name: deck, Text: string(text)})
+}
+
+// Presets counts them.
+func (f Full) Presets() int { return ask[int](f.remote, command{Do: "presets"}) }
+
+// OriginalPosition is the one that a card had while it was new.
+func (f Full) OriginalPosition(card CardID) int {
+	return ask[int](f.remote, command{Do: "original_position", Cards: []CardID{card}})
+}
+
+// Find is the browser's search.
+func (f Full) Find(search string) []CardID {
+	return ask[[]CardID](f.remote, command{Do: "find", Text: search})
+}
+
+// Export writes a package of everything, with its scheduling.
+func (f Full) Export(path string) { f.tell(command{Do: "export", Text: path}) }

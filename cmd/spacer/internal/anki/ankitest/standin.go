@@ -63,8 +63,11 @@ type preset struct {
 	Review quota  `json:"rev"`
 	Gather int    `json:"newGatherPriority"` // 0 by deck, 1 by position
 	// Anki keeps any key. These are the ones that spacer adds.
-	Deck     int64 `json:"spacerDeck,omitempty"`
-	Original int64 `json:"spacerOriginal,omitempty"`
+	Deck     int64  `json:"spacerDeck,omitempty"`
+	Original int64  `json:"spacerOriginal,omitempty"`
+	Base     string `json:"spacerBase,omitempty"`
+	Own      []any  `json:"spacerOwn,omitempty"`
+	Set      []any  `json:"spacerSet,omitempty"`
 }
 
 type quota struct {

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
+	"github.com/spacer/spacer/cmd/spacer/internal/app/merge"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/recall"
@@ -58,20 +59,19 @@ func Cards(c *scheduler.Course, pull Pull, today scheduler.Date) (tally Tally) {
 			c.Units[i].Removed = true
 		}
 	}
+	followRenames(c, pull.Cards)
+	retracted := retract(c, pull)
 	cards := placeCards(c, pull.Cards)
 	records := make([]scheduler.Resume, len(cards))
 	for k := range cards {
 		_, known := pull.Before.Cards[cards[k].ID]
+		known = known && !slices.Contains(pull.Undone, cards[k].ID)
 		records[k] = cards[k].follow(c.Units[cards[k].place].Resume, reviews[cards[k].ID], known, today)
 	}
 	// The log comes first, so that each review takes the place of the one that was planned.
-	tally.Studies = logCards(c, cards, pull.Since)
+	tally.Studies = max(logCards(c, cards, pull.Since)-retracted, 0)
 	for k, card := range cards {
-		u := &c.Units[card.place]
-		u.Resume, u.Memory, u.Removed = records[k], card.Memory, card.Suspended
-		if u.Resume.Last != 0 {
-			u.Gaps = cardGaps(u.Resume.IntervalDays, card.Memory.Difficulty)
-		}
+		card.onto(&c.Units[card.place], records[k], today)
 	}
 	for i, u := range c.Units {
 		was := i < len(before) && !before[i].Removed
@@ -86,6 +86,55 @@ func Cards(c *scheduler.Course, pull Pull, today scheduler.Date) (tally Tally) {
 	}
 	timeCards(c, cards, today, tally.New+tally.Studies > 0)
 	return tally
+}
+
+// onto gives a card's unit its record, the rules of its preset, and the day that the user chose for it.
+func (m cardMerge) onto(u *scheduler.Unit, record scheduler.Resume, today scheduler.Date) {
+	u.Resume, u.Memory, u.Removed = record, m.Memory, m.Suspended
+	u.Note, u.Apart, u.Cards, u.Decay = int64(m.Note), m.Rules.Buries, 0, m.Rules.Model.Decay()
+	u.Skipped, u.Suspended = u.Skipped && !u.Suspended, false
+	chosen := 0
+	if m.Wish >= today && m.Wish > record.Last {
+		u.Pin, chosen = m.Wish, m.Wish.Sub(record.Last)
+	}
+	if record.Last == 0 {
+		return
+	}
+	gaps, interval := cardGaps(m.Card, record.IntervalDays, chosen)
+	// With no memory, the interval is all that tells of its recall.
+	if u.Gaps = gaps; m.Memory.Stability > 0 {
+		u.Resume.IntervalDays = interval
+	}
+}
+
+func followRenames(c *scheduler.Course, cards []ankiconnect.Card) {
+	decks := make(map[int64]string, len(cards))
+	for _, card := range cards {
+		decks[int64(card.ID)] = card.Deck
+	}
+	merge.FollowDecks(c, func(u scheduler.Unit) string { return cmp.Or(decks[u.CardID], u.Subject) })
+}
+
+// retract takes out of the log the cards that had an answer undone, to be logged anew, and counts their entries.
+func retract(c *scheduler.Course, pull Pull) (entries int) {
+	undone := map[scheduler.UnitID]bool{}
+	for i, u := range c.Units {
+		if slices.Contains(pull.Undone, ankiconnect.CardID(u.CardID)) {
+			undone[u.ID], c.Units[i].Resume, c.Units[i].Gaps = true, scheduler.Resume{}, ""
+		}
+	}
+	had := len(c.Log)
+	c.Log = slices.DeleteFunc(c.Log, func(s scheduler.Study) bool { return undone[s.Unit] && s.Date >= pull.Since })
+	return had - len(c.Log)
+}
+
+// Retracted returns the entries of a log that a pull has taken out.
+func Retracted(before, after *scheduler.Course) []scheduler.Study {
+	kept := make(map[entry]bool, len(after.Log))
+	for _, s := range after.Log {
+		kept[entry{s.Unit, s.Date}] = true
+	}
+	return slices.DeleteFunc(slices.Clone(before.Log), func(s scheduler.Study) bool { return kept[entry{s.Unit, s.Date}] })
 }
 
 // placeCards gives each card a unit: its own, one that an import made of it, or a new one.
@@ -189,12 +238,13 @@ func (m *cardMerge) follow(
 	return record
 }
 
+type entry struct {
+	unit scheduler.UnitID
+	date scheduler.Date
+}
+
 // logCards returns the number of new entries.
 func logCards(c *scheduler.Course, cards []cardMerge, since scheduler.Date) (added int) {
-	type entry struct {
-		unit scheduler.UnitID
-		date scheduler.Date
-	}
 	days, batches := map[entry]cardDay{}, map[scheduler.Date][recall.Easy + 1][]scheduler.UnitID{}
 	for _, card := range cards {
 		for _, day := range card.days {

@@ -4,37 +4,47 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"sort"
 	"strings"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/anki/ankiconnect"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/recall"
 	"github.com/spacer/spacer/scheduler/timetable"
 )
 
-// A card's window runs from the day on which its recall falls to the first of these, to the second.
-// They lie about Anki's usual aim of 90%, and make a window about three times as long as its start.
-const windowOpens, windowCloses = 0.93, 0.85
+// A card's window opens when it has lost the first of these shares of what its preset lets it forget, and closes at
+// the second. At Anki's usual aim of 90% that is from 93% to 85%, and about three times as long as its start.
+const windowOpens, windowCloses = 0.7, 1.5
 
-// cardGaps returns the gaps of a card's next reviews, if each goes well. Stability is rounded to
+// cardGaps returns the gaps of a card's next reviews, if each goes well, and an interval that stands for the first.
+// That takes in a day that the user has chosen, so many days after the last review. Stability is rounded to
 // a power of √2 and difficulty to one of three, since the solver plans like cards together.
-func cardGaps(stabilityDays int, difficulty float64) string {
-	const mostGaps, longestDays = 8, 36_500
+func cardGaps(card ankiconnect.Card, stabilityDays, chosen int) (text string, interval int) {
+	const mostGaps, longestDays, usualRetention = 8, 36_500, 0.9
 	m := recall.Memory{
 		Stability:  math.Exp2(math.Round(2*math.Log2(float64(stabilityDays))) / 2),
-		Difficulty: 2.5 + 3*math.Floor(min(cmp.Or(difficulty, 5)-1, 8)/3),
+		Difficulty: 2.5 + 3*math.Floor(min(cmp.Or(card.Memory.Difficulty, 5)-1, 8)/3),
 	}
-	daysTo := func(level float64) int {
-		return sort.Search(longestDays, func(days int) bool { return m.Recall(days) <= level })
+	model, forgets := card.Rules.Model, 1-min(max(cmp.Or(card.Rules.Retention, usualRetention), 0.7), 0.99)
+	if card.Memory.Stability == 0 {
+		model, forgets = recall.Model{}, 1-usualRetention // without FSRS, Anki heeds neither
 	}
+	longest := min(cmp.Or(card.Rules.MaxIntervalDays, longestDays), longestDays)
+	daysTo := func(share float64) int { return int(min(math.Ceil(model.Days(m, 1-share*forgets)), longestDays)) }
 	var gaps []string
 	for from := 0; len(gaps) < mostGaps && from < timetable.MaxDays; {
-		from = max(daysTo(windowOpens), 1)
-		gaps = append(gaps, fmt.Sprintf("%d-%d", from, max(daysTo(windowCloses), from+1)))
-		m = m.Study(max(int(m.Stability), 1), recall.Good)
+		from = max(min(daysTo(windowOpens), longest*3/5), 1)
+		to := min(max(daysTo(windowCloses), from+1), longest)
+		if gaps == nil && chosen > 0 {
+			from, to = min(from, chosen), max(to, chosen)
+		}
+		if gaps == nil {
+			interval = int(math.Round(math.Sqrt(float64(from * to))))
+		}
+		gaps, m = append(gaps, fmt.Sprintf("%d-%d", from, to)), model.Study(m, min(daysTo(1), longest), recall.Good)
 	}
-	return strings.Join(gaps, ",")
+	return strings.Join(gaps, ","), interval
 }
 
 const (

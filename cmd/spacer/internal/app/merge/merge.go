@@ -53,7 +53,9 @@ func Identifier(c *scheduler.Course) func(subject, name string) (place int, adde
 
 // Lists adds and updates the units of the lists, and removes none. After an error the course is unfit for use.
 func Lists(c *scheduler.Course, lists []reading.List, today scheduler.Date) ([]Tally, error) {
-	before, identify := slices.Clone(c.Units), Identifier(c)
+	before := slices.Clone(c.Units)
+	followNotes(c, lists)
+	identify := Identifier(c)
 	places, editor := make([][]int, len(lists)), setting.Editor{Course: c}
 	var rated [6][]scheduler.UnitID // by confidence
 	var faults message.Faults
@@ -72,6 +74,7 @@ func Lists(c *scheduler.Course, lists []reading.List, today scheduler.Date) ([]T
 			}
 		}
 	}
+	countCardsOnce(c, lists)
 	if link(c, lists, places, &faults); faults.Err() != nil {
 		return nil, faults.Err()
 	}
@@ -99,6 +102,12 @@ func Lists(c *scheduler.Course, lists []reading.List, today scheduler.Date) ([]T
 // update lets an empty cell clear a value, and a missing column leave it.
 func update(u *scheduler.Unit, t reading.Topic, list reading.List) {
 	u.Name, u.Card, u.Unordered, u.Removed = t.Name, t.Card, t.Unordered, false
+	if t.Cards > 0 || t.Note != 0 || !t.Card {
+		u.Cards = t.Cards
+	}
+	if t.Note != 0 && u.CardID == 0 {
+		u.Note, u.Skipped, u.Suspended = t.Note, t.Skipped || u.Skipped && !u.Suspended, t.Skipped
+	}
 	t.Learn, t.Review = t.Learn.Round(time.Second), t.Review.Round(time.Second)
 	for _, f := range field.All() {
 		special := f.Name == field.After || f.Name == field.Confidence || f.Name == field.LastStudied
@@ -123,7 +132,7 @@ func rerate(u *scheduler.Unit, t reading.Topic, given field.Set) (news bool) {
 // resume takes over another program's record of a unit. A unit that was reset there loses the one that it had.
 func resume(u *scheduler.Unit, t reading.Topic, list reading.List) {
 	if list.Progress || t.Resume.Last != 0 {
-		u.Resume, u.Memory = t.Resume, t.Memory
+		u.Resume, u.Memory, u.Decay = t.Resume, t.Memory, t.Decay
 	}
 }
 

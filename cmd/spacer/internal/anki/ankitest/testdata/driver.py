@@ -101,6 +101,7 @@ class Control:
             assert kind
             note = col.new_note(kind)
             note.fields = [wanted["Front"], "back"]
+            note.tags = wanted["Tag"].split()
             requests.append(anki.collection.AddNoteRequest(note, app.deck(wanted["Deck"])))
         col.add_notes(requests)
         ids, changed, log = [], [], []
@@ -124,7 +125,7 @@ class Control:
         card.ivl, card.due = wanted["IntervalDays"], self.app.sched.today + wanted["DueInDays"]
         card.reps, card.factor = 1, 2500
         answered: int = self.app.now + (wanted["DueInDays"] - card.ivl) * DAY
-        card.last_review_time = answered
+        card.last_review_time = None if wanted["Untimed"] else answered
         if wanted["Stability"]:
             state = cards_pb2.FsrsMemoryState(stability=wanted["Stability"], difficulty=wanted["Difficulty"])
             card.memory_state = state
@@ -164,7 +165,39 @@ class Control:
             "ReviewsPerDay": preset["rev"]["perDay"],
             "BuryNew": preset["new"]["bury"],
             "BuryReviews": preset["rev"]["bury"],
+            "BuryLearning": preset["buryInterdayLearning"],
+            "Retention": round(preset["desiredRetention"], 2),
+            "MaxIntervalDays": preset["rev"]["maxIvl"],
+            "Weights": json.dumps([round(weight, 4) for weight in preset["fsrsParams6"]]),
         }
+
+    def set_options(self) -> None:
+        preset, wanted = self.app.col.decks.config_dict_for_deck_id(self.app.deck(self.name)), json.loads(self.text)
+        preset["new"] |= {"perDay": wanted["NewPerDay"], "bury": wanted["BuryNew"]}
+        preset["rev"] |= {"perDay": wanted["ReviewsPerDay"], "bury": wanted["BuryReviews"]}
+        preset["rev"]["maxIvl"] = wanted["MaxIntervalDays"]
+        preset["buryInterdayLearning"], preset["desiredRetention"] = wanted["BuryLearning"], wanted["Retention"]
+        preset["fsrsParams6"] = json.loads(wanted["Weights"])
+        self.app.col.decks.update_config(preset)
+
+    def presets(self) -> int:
+        return len(self.app.col.decks.all_config())
+
+    def undo(self) -> None:
+        self.app.col.undo()
+
+    def reposition(self) -> None:
+        self.app.sched.reposition_new_cards(self.ids, self.number, 1, randomize=False, shift_existing=True)
+
+    def original_position(self) -> int | None:
+        return self.app.col.get_card(self.ids[0]).original_position
+
+    def find(self) -> list[CardId]:
+        return sorted(self.app.col.find_cards(self.text))
+
+    def export(self) -> None:
+        options = anki.collection.ExportAnkiPackageOptions(with_scheduling=True, with_deck_configs=True)
+        self.app.col.export_anki_package(out_path=self.text, options=options, limit=None)
 
     def suspend(self) -> None:
         self.app.sched.suspend_cards(self.ids)
@@ -305,13 +338,13 @@ class Actions:
         return log
 
     def setSpecificValueOfCard(self, card: CardId, keys: list[str], newValues: list[int]) -> list[Any]:
-        assert keys == ["due"]
         if self.app.writes_left == 0:
             return [[False, "disk is full"]]
         self.app.writes_left -= 1
         self.app.written += 1
         changed = self.app.col.get_card(card)
-        changed.due = newValues[0]
+        for key, value in zip(keys, newValues, strict=True):
+            setattr(changed, key, value)
         self.app.col.update_card(changed, skip_undo_entry=True)
         return [True]
 
@@ -320,6 +353,8 @@ class Actions:
         return self.app.col.decks.config_dict_for_deck_id(found) if found else False
 
     def saveDeckConfig(self, config: Json) -> bool:
+        if self.app.col.decks.get_config(config["id"]) is None:
+            return False
         self.app.col.decks.update_config(config)
         return True
 
