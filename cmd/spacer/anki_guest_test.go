@@ -207,20 +207,20 @@ func TestAMoveLeavesRecallInAnkiAsItWas(t *testing.T) {
 
 func TestASyncSaysWhatAnkiWillShow(t *testing.T) {
 	u, a := withRealAnki(t, ankitest.Options{FSRS: true})
-	cards := a.Add(collection(20, 60, rand.New(rand.NewPCG(1, 2)))...)
-	u.link("--exam", "+4w", "--daily", "12m", "--off", "tue")
+	cards := a.Add(collection(60, 12, rand.New(rand.NewPCG(1, 2)))...)
+	u.link("--exam", "+4w", "--daily", "12m", "--off", "tue", "--max-new", "3")
 	if pushed := u.sync().Pushed; pushed.Extras == 0 || len(a.Served("A")) != pushed.Reviews+pushed.New+pushed.Extras {
 		t.Errorf("Anki serves %d cards of %+v", len(a.Served("A")), pushed)
 	}
 	u.nextDay()
-	a.Filter("Cram", cards[:20]...)
+	a.Filter("Cram", cards[:60]...)
 	out := u.must("anki", "sync") + u.must("anki", "sync")
 	if !strings.Contains(out, "In a filtered deck") || strings.Contains(out, "already follows") ||
 		!strings.Contains(out, "day off") {
 		t.Error(out)
 	}
 	u.nextDay()
-	if n := len(a.Served("A")); n < 2 || n > 30 {
+	if n := len(a.Served("A")); n < 1 || n > 3 {
 		t.Errorf("on a day with no sync, Anki has %d new cards", n)
 	}
 }

@@ -13,14 +13,17 @@ import (
 
 // The faults of a playlist, beside too soon, too late and missing.
 const (
-	SameArtist  spacing.Fault = "same artist"    // Value comes too soon after Other
-	OffClock    spacing.Fault = "off the clock"  // the slot is for the category Other
-	Unknown     spacing.Fault = "not in library" // Value is no track of the library
-	SameTitle   spacing.Fault = "same title"     // Value comes too soon after its version Other
-	Unavailable spacing.Fault = "unavailable"    // Value may not stand at that time
-	SameHour    spacing.Fault = "same hour"      // Value started in that hour on the day before too
-	Unfilled    spacing.Fault = "unfilled"       // the slot is empty, and may not be
-	OffLength   spacing.Fault = "off its length" // the list takes Amount seconds
+	SameArtist  spacing.Fault = "same artist"      // Value comes too soon after Other
+	OffClock    spacing.Fault = "off the clock"    // the slot is for the category Other
+	Unknown     spacing.Fault = "not in library"   // Value is no track of the library
+	SameTitle   spacing.Fault = "same title"       // Value comes too soon after its version Other
+	Unavailable spacing.Fault = "unavailable"      // Value may not stand at that time
+	SameHour    spacing.Fault = "same hour"        // Value started in that hour on the day before too
+	Unfilled    spacing.Fault = "unfilled"         // the slot is empty, and may not be
+	OffLength   spacing.Fault = "off its length"   // the list takes Amount seconds
+	WrongRole   spacing.Fault = "wrong role"       // Value cannot take the role Other
+	Unpinned    spacing.Fault = "unpinned"         // the slot is pinned to Other
+	TwiceInHour spacing.Fault = "twice in an hour" // the category Other has played in that hour
 )
 
 // A Finding is a violation whose places are slots, with 0 and less for those
@@ -50,16 +53,25 @@ func (m mark) since(before mark, timed bool) int {
 // marks returns where each play starts, and last where the list ends. Seconds count from the start of the list.
 func (p Problem) marks(plays []Play) []mark {
 	marks, first, perStep := make([]mark, len(plays)+1), len(p.Played), max(p.PerDay, 1)
-	told := func(k int) (int, bool) {
-		if k == len(plays) || plays[k].At.IsZero() || p.Start.IsZero() || p.PerDay > 0 {
-			return 0, false
+	// With no start, a log that has its times counts from its first play.
+	clock := p.Calendar
+	if clock.Start.IsZero() && first < len(plays) {
+		clock.Start = plays[first].At
+	}
+	told := func(k int) (earlier, later int, ok bool) {
+		if k == len(plays) || plays[k].At.IsZero() || clock.Start.IsZero() || p.PerDay > 0 {
+			return 0, 0, false
 		}
-		return int(plays[k].At.Unix() - p.Start.Unix()), true
+		earlier, later = clock.since(plays[k].At)
+		return earlier, later, true
 	}
 	for k := first - 1; k >= 0; k-- {
-		marks[k].second = marks[k+1].second - p.track(plays[k]).Seconds
-		if second, ok := told(k); ok {
-			marks[k].second = min(second, marks[k+1].second)
+		next := marks[k+1].second
+		marks[k].second = next - p.track(plays[k]).Seconds
+		if earlier, later, ok := told(k); ok && later > next {
+			marks[k].second = min(earlier, next)
+		} else if ok {
+			marks[k].second = later
 		}
 	}
 	for k := range marks {
@@ -67,14 +79,16 @@ func (p Problem) marks(plays []Play) []mark {
 		if k > first {
 			m.second = marks[k-1].second + p.track(plays[k-1]).Seconds
 		}
-		if second, ok := told(k); ok && k >= first {
-			m.second = second
+		if earlier, later, ok := told(k); ok && k > first && earlier < marks[k-1].second {
+			m.second = later
+		} else if ok && k >= first {
+			m.second = earlier
 		}
 		m.slot, m.step = k-first+1, k/perStep-first/perStep
 		if p.PerDay > 0 {
-			m.at = p.Start.AddDate(0, 0, m.step)
+			m.at = p.Day(m.step)
 		} else if !p.Start.IsZero() {
-			m.at = p.Start.Add(time.Duration(m.second) * time.Second)
+			m.at = p.After(m.second)
 		}
 	}
 	return marks
@@ -184,10 +198,11 @@ func (a *audit) checkGaps(play Play) (found []Finding) {
 		}
 		lasts[key] = a.now
 	}
+	if slices.Contains(a.AnyArtist, t.Category) {
+		return found
+	}
 	for _, artist := range t.Artists {
-		if !slices.Contains(a.AnyArtist, t.Category) {
-			apart(a.artists, artist, a.ArtistGap, SameArtist)
-		}
+		apart(a.artists, artist, a.ArtistGap, SameArtist)
 	}
 	if t.Song != "" {
 		apart(a.songs, t.Song, a.TitleGap, SameTitle)
@@ -199,28 +214,56 @@ func (a *audit) checkGaps(play Play) (found []Finding) {
 func (a *audit) checkSlot(play Play) (found []Finding) {
 	at, category := a.now.at, a.track(play).Category
 	off := a.Off != nil && a.Off(at)
-	if play.Empty && !off && !a.AllowEmpty {
-		return []Finding{a.finding(Unfilled, "")}
-	}
-	hour := at.Unix() / 3600
-	clock, position := a.Clock, a.now.slot-1
-	for _, c := range a.Clocks {
-		if c.Hours[at.Weekday()][at.Hour()] {
-			clock, position = c.Categories, len(a.hours[hour])
+	for _, pin := range a.Pins {
+		if pin.Slot == a.now.slot && (play.Empty || pin.Track != play.Track) {
+			found = append(found, a.finding(Unpinned, a.Tracks[pin.Track].Name))
 		}
 	}
+	if play.Empty && !off && !a.AllowEmpty {
+		return append(found, a.finding(Unfilled, ""))
+	}
+	hour := (a.Start.Unix() + int64(a.now.second)) / 3600
+	wanted, before := a.wanted(len(a.hours[hour])), a.hours[hour]
 	a.hours[hour] = append(a.hours[hour], play.Track)
 	if play.Empty || play.Track < 0 || a.now.slot < 1 {
-		return nil
+		return found
 	}
-	if len(clock) > 0 && category != clock[position%len(clock)] {
-		found = append(found, a.finding(OffClock, clock[position%len(clock)]))
+	if wanted != nil && category != *wanted {
+		found = append(found, a.finding(OffClock, *wanted))
 	}
 	if off || a.Allows != nil && !a.Allows(play.Track, at) {
 		found = append(found, a.finding(Unavailable, ""))
 	}
-	if slices.Contains(a.Shifting, category) && slices.Contains(a.hours[hour-24], play.Track) {
-		found = append(found, a.finding(SameHour, ""))
+	if role := (a.now.slot - 1) % max(a.PerDay, 1); a.Takes != nil && !a.Takes(play.Track, role) {
+		found = append(found, a.finding(WrongRole, a.Roles[role]))
+	}
+	if slices.Contains(a.Hourly, category) &&
+		slices.ContainsFunc(before, func(i int) bool { return i >= 0 && a.Tracks[i].Category == category }) {
+		found = append(found, a.finding(TwiceInHour, category))
+	}
+	if slices.Contains(a.Shifting, category) {
+		yesterday, _ := a.since(at.AddDate(0, 0, -1))
+		if slices.Contains(a.hours[(a.Start.Unix()+int64(yesterday))/3600], play.Track) {
+			found = append(found, a.finding(SameHour, ""))
+		}
 	}
 	return found
+}
+
+// wanted returns the category that a clock asks for now, after so many plays in the hour, or nil.
+func (a *audit) wanted(inHour int) *string {
+	clock, position := a.Clock, a.now.slot-1
+	for _, c := range a.Clocks {
+		if c.Hours[a.now.at.Weekday()][a.now.at.Hour()] {
+			clock, position = c.Categories, inHour
+		}
+	}
+	if position >= len(clock) && len(a.Hourly) > 0 {
+		position -= len(clock)
+		clock = slices.DeleteFunc(slices.Clone(clock), func(c string) bool { return slices.Contains(a.Hourly, c) })
+	}
+	if len(clock) == 0 || position < 0 {
+		return nil
+	}
+	return &clock[position%len(clock)]
 }

@@ -114,6 +114,9 @@ func (x *machine) relieves(i, by int) bool {
 
 // mayBeEmpty is allowed for an empty slot.
 func (x *machine) mayBeEmpty() bool {
+	if x.pinned(x.now[inSlots]) {
+		return false
+	}
 	return x.domain.closed || x.allowEmpty && x.tight == never && (x.plan == nil || x.plan.allows(x, Empty))
 }
 

@@ -50,7 +50,7 @@ func newMachine(m *model, extended bool, seed, lane uint64) *machine {
 	x.Product = spacing.NewProduct(m.members)
 	x.path, x.byHour = append(x.path, step{}), map[int][]int{}
 	for k := 0; m.onAir() && k < len(m.history); k++ {
-		hour := hourOf(m.history[k].At)
+		hour := m.hourOf(m.historyAt[k])
 		x.byHour[hour] = append(x.byHour[hour], m.history[k].Track)
 	}
 	x.firstPreferences()
@@ -128,12 +128,9 @@ func (x *machine) play(i int) {
 		}
 		s.preference, size = x.preference[i], t.size
 		x.preference[i] = x.next(x.preference[i], t)
-		if x.PerDay > 0 && isWeekend(x.moment(x.now)) {
-			x.preference[i].weekends++
-		}
 	}
 	if x.onAir() {
-		hour := hourOf(x.moment(x.now))
+		hour := x.hourOf(x.now[inSeconds])
 		x.byHour[hour] = append(x.byHour[hour], i)
 	}
 	x.path = append(x.path, s)
@@ -161,7 +158,7 @@ func (x *machine) Retreat() {
 	}
 	x.now[inSeconds] -= t.size[inSeconds]
 	if x.onAir() {
-		hour := hourOf(x.moment(x.now))
+		hour := x.hourOf(x.now[inSeconds])
 		x.byHour[hour] = x.byHour[hour][:len(x.byHour[hour])-1]
 	}
 }
@@ -173,7 +170,7 @@ func (x *machine) Key(key []byte) []byte {
 	if x.onAir() {
 		key = binary.AppendVarint(binary.AppendVarint(key, int64(x.now[inSeconds])), int64(x.domainNow().position))
 	}
-	if len(x.Shifting) > 0 {
+	if len(x.Shifting)+len(x.Hourly) > 0 {
 		// The future then depends on all the last day's plays.
 		key = binary.AppendUvarint(key, x.path[x.depth()].trace)
 	}

@@ -36,8 +36,11 @@ type model struct {
 	allowEmpty  bool
 	end         int // in seconds, which no play may pass; or never
 	hourClocks  [7][24][]int
-	circle      []int  // the tracks in an order that the seed alone decides
-	history     []Play // with their times
+	circle      []int // the tracks in an order that the seed alone decides
+	history     []Play
+	historyAt   []int     // in seconds
+	onward      []int     // the slots past the length, as the last search left them
+	absences    [][]int32 // by track and day, or nil
 	length      int
 	lengthScale int
 	timed       bool
@@ -63,12 +66,12 @@ type group struct {
 }
 
 type category struct {
-	shifting        bool
-	name            string
-	number, tracks  int
-	scale, min, max int     // max is never if there is none
-	leeway          float64 // the most by which a track plays before it must, for variety
-	period          float64 // slots from a play to the next, at its fair share
+	shifting, hourly bool
+	name             string
+	number, tracks   int
+	scale, min, max  int     // max is never if there is none
+	leeway           float64 // the most by which a track plays before it must, for variety
+	period           float64 // slots from a play to the next, at its fair share
 }
 
 // A state is when each track and group may play again, and when each track must.
@@ -114,6 +117,7 @@ func compile(p Problem) *model {
 	m.carryOn(p, m.addGroups(p))
 	m.share()
 	m.listMembers()
+	m.countAbsences()
 	return m
 }
 
@@ -127,6 +131,7 @@ func (m *model) addCategories(p Problem) (numbers map[string]int) {
 		c := category{
 			name: t.Category, number: len(m.categories), scale: scale(gap.Timed), max: never,
 			min: min(gap.Min()*m.perDay, spacing.MaxGap-1), shifting: slices.Contains(p.Shifting, t.Category),
+			hourly: slices.Contains(p.Hourly, t.Category),
 		}
 		if gap.Max() < spacing.MaxGap {
 			// A rota's gap runs from the first slot of one day to the last of another.
@@ -144,8 +149,11 @@ func (m *model) addGroups(p Problem) func(Track) []int {
 		song bool
 	}
 	keysOf := func(t Track) (keys []key) {
+		if slices.Contains(p.AnyArtist, t.Category) {
+			return nil
+		}
 		for _, artist := range t.Artists {
-			if p.ArtistGap.N > 0 && !slices.Contains(p.AnyArtist, t.Category) && !slices.Contains(keys, key{name: artist}) {
+			if p.ArtistGap.N > 0 && !slices.Contains(keys, key{name: artist}) {
 				keys = append(keys, key{name: artist})
 			}
 		}
@@ -192,13 +200,16 @@ func (m *model) carryOn(p Problem, groupsOf func(Track) []int) {
 		freed: slices.Repeat([]int{-never}, len(m.groups)),
 	}
 	starts := make([]point, len(p.Played)+1)
-	m.history = slices.Clone(p.Played)
+	m.history, m.historyAt = p.Played, make([]int, len(p.Played))
 	for k, play := range slices.Backward(p.Played) {
 		starts[k] = point{k - len(p.Played), starts[k+1][inSeconds] - p.track(play).Seconds}
 		if m.onAir() && !play.At.IsZero() {
-			starts[k][inSeconds] = min(int(play.At.Unix()-m.Start.Unix()), starts[k+1][inSeconds])
+			first, last := m.since(play.At)
+			if starts[k][inSeconds] = last; last > starts[k+1][inSeconds] {
+				starts[k][inSeconds] = min(first, starts[k+1][inSeconds])
+			}
 		}
-		m.history[k].At = m.moment(starts[k])
+		m.historyAt[k] = starts[k][inSeconds]
 	}
 	afresh := func(i int, from point) {
 		t := m.tracks[i]
@@ -310,7 +321,7 @@ func (m *model) listMembers() {
 	classes := map[string]int{}
 	for i, t := range m.tracks {
 		key := fmt.Sprint(t.number, t.groups)
-		if m.Allows != nil || t.shifting {
+		if m.Allows != nil || m.Takes != nil || len(m.Pins) > 0 || t.shifting {
 			key = fmt.Sprint(i)
 		}
 		if m.timed {

@@ -11,13 +11,14 @@ type Cause int
 
 // The reasons why there is no playlist.
 const (
-	Exhausted  Cause = iota // every order was tried
-	TooManyDue              // the maximum gaps of Categories demand a Share of the room
-	BusyArtist              // the Tracks of Artist are due a Share of what the artist gap allows
-	TooFew                  // the minimum gaps let the tracks fill only a Share of the room
-	BusySong                // as BusyArtist, for the versions of one title
-	Uncovered               // only so many Tracks, of Categories if given, may stand At some time
-	LongAway                // the track Artist is due by At, and may stand on no day until then
+	Exhausted   Cause = iota // every order was tried
+	TooManyDue               // the maximum gaps of Categories demand a Share of the room
+	BusyArtist               // the Tracks of Artist are due a Share of what the artist gap allows
+	TooFew                   // the minimum gaps let the tracks fill only a Share of the room
+	BusySong                 // as BusyArtist, for the versions of one title
+	Uncovered                // only so many Tracks, of Categories if given, may stand At some time
+	LongAway                 // the track Artist is due by At, and may stand on no day until then
+	Shorthanded              // from At to Until there are Turns, of Role if given, and only People, whose gaps let them take fewer
 )
 
 // An Obstacle is a proof of impossibility, put so that it can be explained.
@@ -29,6 +30,11 @@ type Obstacle struct {
 	Tracks     int
 	Share      float64
 	At         time.Time
+
+	Until  time.Time
+	Turns  int
+	Role   string
+	People []int
 }
 
 // obstacle counts plays against room within stretches from the start, given how far the list is sure to go.
@@ -59,7 +65,62 @@ func (m *model) obstacle(length point) (Obstacle, bool) {
 			}
 		}
 	}
-	return Obstacle{}, false
+	return m.shorthanded()
+}
+
+// shorthanded looks for the fewest days running of a rota that have more turns than those who are there can take.
+func (m *model) shorthanded() (best Obstacle, found bool) {
+	if m.absences == nil || m.allowEmpty {
+		return best, false
+	}
+	longest := 1
+	for _, c := range m.categories {
+		longest = max(longest, min(2*c.min/m.perDay, 60, 10*mostCells/(len(m.tracks)*m.length)))
+	}
+	for role := -1; role < len(m.Roles); role++ {
+		for first := 0; first < m.length; first += m.perDay {
+			if o, days := m.shortFrom(first, longest, role); days > 0 {
+				best, found, longest = o, true, days-1
+			}
+		}
+	}
+	return best, found
+}
+
+// shortFrom gives everyone all the turns that they can take from a slot on, of one role or with -1 of all.
+// It returns the number of days after which that is too few, or 0.
+func (m *model) shortFrom(first, mostDays, role int) (o Obstacle, days int) {
+	o = Obstacle{Cause: Shorthanded, At: m.moment(point{first})}
+	from, to, supply, release := 0, m.perDay, 0, slices.Clone(m.start.release)
+	if role >= 0 {
+		from, to, o.Role = role, role+1, m.Roles[role]
+	}
+	there := make([]bool, len(m.tracks))
+	for day := first; day < min(first+mostDays*m.perDay, m.length); day += m.perDay {
+		if m.closed(day) {
+			continue
+		}
+		for i, t := range m.tracks {
+			for slot := day + from; slot < day+to; slot++ {
+				if !m.available(i, slot) {
+					continue
+				}
+				if there[i] = true; release[i] <= day {
+					supply, release[i] = supply+1, day+t.min
+				}
+			}
+		}
+		if o.Turns += to - from; supply < o.Turns {
+			for i := range there {
+				if there[i] {
+					o.People = append(o.People, i)
+				}
+			}
+			o.Until = m.moment(point{day})
+			return o, (day-first)/m.perDay + 1
+		}
+	}
+	return o, 0
 }
 
 // forced returns how often a track must start within a stretch.
@@ -201,14 +262,15 @@ func (m *model) unavailable() (Obstacle, bool) {
 		free := 0
 		for i, t := range m.tracks {
 			switch {
-			case m.available(i, slot):
+			case m.present(i, slot):
 				free, due[i] = free+1, slot+t.max
 			case due[i] < slot+m.perDay:
 				return Obstacle{Cause: LongAway, Artist: i, At: m.moment(point{slot})}, true
 			}
 		}
 		if free < m.perDay && !m.closed(slot) && !m.allowEmpty {
-			return Obstacle{Cause: Uncovered, Tracks: free, At: m.moment(point{slot})}, true
+			o, _ := m.shortFrom(slot, 1, -1)
+			return Obstacle{Cause: Uncovered, Tracks: free, At: m.moment(point{slot}), People: o.People}, true
 		}
 	}
 	return Obstacle{}, false
@@ -221,6 +283,9 @@ func (m *model) uncoveredHour() (Obstacle, bool) {
 	}
 	end := m.moment(point{inSeconds: m.atLeast(m.length, m.lengthScale, inSeconds)})
 	for hour := m.Start.Truncate(time.Hour).Add(time.Hour); !hour.Add(time.Hour).After(end); hour = hour.Add(time.Hour) {
+		if second, _ := m.since(hour); !m.After(second).Equal(hour) {
+			continue // the clock skips it
+		}
 		o, clock, covered := Obstacle{Cause: Uncovered, At: hour}, m.hourClocks[hour.Weekday()][hour.Hour()], false
 		if len(clock) > 0 {
 			o.Categories = []string{m.categories[clock[0]].name}
@@ -241,6 +306,6 @@ func (m *model) uncoveredHour() (Obstacle, bool) {
 func (c Cause) String() string {
 	return map[Cause]string{
 		Exhausted: "exhausted", TooManyDue: "too many due", BusyArtist: "busy artist", TooFew: "too few",
-		BusySong: "busy song", Uncovered: "uncovered", LongAway: "long away",
+		BusySong: "busy song", Uncovered: "uncovered", LongAway: "long away", Shorthanded: "shorthanded",
 	}[c]
 }

@@ -4,17 +4,15 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"time"
 )
 
 // A preference says when a track would like to play. The tracks of a category play
 // in rounds, so that their shares are even, and each drifts within the round,
 // so that the order does not loop.
 type preference struct {
-	round    int
-	within   float64 // from 0 to 1
-	margin   int     // how long before it is due it starts to press
-	weekends int     // its turns on them, in a rota
+	round  int
+	within float64 // from 0 to 1
+	margin int     // how long before it is due it starts to press
 }
 
 // firstPreferences lines up each category's tracks over one round, so that a list goes on as if
@@ -27,9 +25,6 @@ func (x *machine) firstPreferences() {
 		if i := play.Track; i >= 0 && !play.Empty {
 			plays[i], last[i] = plays[i]+1, k
 			played[x.tracks[i].number] = append(played[x.tracks[i].number], i)
-			if x.PerDay > 0 && isWeekend(play.At) {
-				x.preference[i].weekends++
-			}
 		}
 	}
 	for _, i := range x.circle {
@@ -57,7 +52,7 @@ func (x *machine) margin(t *track) int {
 func (x *machine) next(last preference, t *track) preference {
 	drift := min(0.3+1/float64(t.tracks), 0.5)
 	within := math.Abs(last.within + drift*(2*x.random.Float64()-1))
-	return preference{last.round + 1, 1 - math.Abs(1-within), x.margin(t), last.weekends}
+	return preference{last.round + 1, 1 - math.Abs(1-within), x.margin(t)}
 }
 
 // An option is a track that may play next. The lowest rank is the best.
@@ -78,27 +73,23 @@ func (x *machine) rank(i int) float64 {
 	if left <= preference.margin || x.urgent[i] <= x.snug[t.scale] {
 		return (float64(left-preference.margin/3)+preference.within*float64(x.most[t.scale]))/float64(t.max) - 1e6
 	}
-	switch {
-	case x.allowEmpty && t.max != never:
+	if x.allowEmpty && t.max != never {
 		return emptyRank + 1 + x.turn(i)
-	case x.PerDay == 0:
-		return x.turn(i)
-	case x.domain.weekend:
-		return x.turn(i) + weekendRounds*t.period*float64(preference.weekends)
 	}
-	// Whoever has had more weekends takes the days before one, which leaves the others free for it.
-	return x.turn(i) - float64(preference.weekends)*t.period/2*float64(x.domain.at.Weekday()/time.Wednesday%2)
+	return x.turn(i)
 }
 
-const (
-	// An empty slot comes before a track that has a maximum and does not press, and after all others.
-	emptyRank = 1e12
-	// A weekend more than another counts as so many turns more. Less shares turns better, and weekends worse.
-	weekendRounds = 1.5
-)
+// An empty slot comes before a track that has a maximum and does not press, and after all others.
+const emptyRank = 1e12
 
+// turn returns about the slot in which a track's turn comes. The slots that it was away for are not made up.
 func (x *machine) turn(i int) float64 {
-	return (float64(x.preference[i].round) + x.preference[i].within) * x.tracks[i].period
+	turn := (float64(x.preference[i].round) + x.preference[i].within) * x.tracks[i].period
+	if x.absences != nil {
+		days := x.absences[i]
+		turn += float64(int(days[min(x.now[inSlots]/x.perDay, len(days)-1)]) * x.perDay)
+	}
+	return turn
 }
 
 // best returns the best of the shortlist for a state that has been examined, or none.

@@ -50,6 +50,7 @@ type Play struct {
 	Other Track     // if it is not in the library
 	Empty bool      // the slot was left free
 	At    time.Time // when it started on the wall clock, if that is known
+	Role  string    // if it says which
 }
 
 // Empty stands in a playlist for a slot that is left free.
@@ -67,7 +68,7 @@ type Problem struct {
 	Played []Play
 
 	TitleGap   Span     // the least between two plays of one Song
-	AnyArtist  []string // categories that the artist gap does not bind, such as jingles
+	AnyArtist  []string // categories that neither of those gaps binds, such as jingles
 	AllowEmpty bool     // a slot may stay free; nothing may then be Timed
 	// EndWithin, if above 0, has a list of a Timed length end at most so many seconds before that, and never after.
 	EndWithin int
@@ -85,7 +86,20 @@ type Calendar struct {
 	Clocks []HourClock                        // the last that fits an hour counts
 	// Shifting categories keep a track out of the hour in which it started on the day before.
 	Shifting []string
+	// Hourly categories play at most once in an hour, so a clock that repeats passes over them.
+	Hourly []string
+	Zone   *time.Location // whose changes the wall clock follows; nil for none
+
+	// Shift, if above 1, is the days that a rota's turn lasts. Its length and gaps then count turns,
+	// and Off and Allows are asked about the first day of each.
+	Shift int
+	Roles []string                   // one for each slot of a day, or none
+	Takes func(track, role int) bool // nil if anyone may take any
+	Pins  []Pin
 }
+
+// A Pin gives a slot of a rota to a track.
+type Pin struct{ Slot, Track int }
 
 // An HourClock is categories that repeat in order from the first play of each of its hours.
 type HourClock struct {
@@ -167,7 +181,7 @@ func (p Problem) validateCalendar() error {
 		return fmt.Errorf("the title gap, the end and the slots a day must be within the limits 0 to %d", spacing.MaxGap)
 	case p.Start.IsZero() && (p.PerDay > 0 || p.Allows != nil || p.Off != nil):
 		return errors.New("rules about dates and times need a start")
-	case !p.onAir() && len(p.Clocks)+len(p.Shifting) > 0:
+	case !p.onAir() && (len(p.Clocks)+len(p.Shifting)+len(p.Hourly) > 0 || p.Zone != nil):
 		return errors.New("rules about hours need a start with a time of day")
 	case p.onAir() && (len(p.Clock) > 0 || p.Off != nil):
 		return errors.New("a list with times of day has clocks by the hour, and no days off")
@@ -179,6 +193,13 @@ func (p Problem) validateCalendar() error {
 		return fmt.Errorf("the length is over the limit of %d slots", MaxSlots)
 	case p.PerDay > 0 && len(p.Played)%p.PerDay != 0:
 		return errors.New("what was played before a rota must be whole days")
+	case p.PerDay == 0 && (p.Shift > 1 || len(p.Pins) > 0) ||
+		(len(p.Roles) > 0 || p.Takes != nil) && len(p.Roles) != p.PerDay:
+		return errors.New("shifts, pins and roles need a rota, with a slot for each role")
+	case slices.ContainsFunc(p.Pins, func(pin Pin) bool {
+		return pin.Slot < 1 || pin.Slot > p.PerDay*p.Length.N || pin.Track < 0 || pin.Track >= len(p.Tracks)
+	}):
+		return errors.New("a pin is outside the rota or the library")
 	case slices.ContainsFunc(p.Clocks, func(c HourClock) bool { return len(c.Categories) == 0 }):
 		return errors.New("a clock has no categories")
 	}

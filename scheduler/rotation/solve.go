@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 
 	"math/rand/v2"
 
@@ -28,7 +29,14 @@ type Options struct {
 	// Patience is the work after which to give up, beyond that of filling the
 	// list a few times over. One unit takes about a second, and zero means 10.
 	Patience float64
+	// Rough takes the first rota that keeps the rules, and does not even out the shares.
+	Rough bool
+	// Keep, if set, is an earlier rota from the same start, of which few slots are to change.
+	Keep *Kept
 }
+
+// Kept is the slots of an earlier rota. It may be shorter than the new one.
+type Kept struct{ Plays []Play }
 
 // A Result is the answer to a [Problem].
 type Result struct {
@@ -38,6 +46,7 @@ type Result struct {
 	// found to go on from it for one more maximum gap.
 	Cornered bool
 	Obstacle Obstacle // if Infeasible
+
 }
 
 // Solve finds a playlist or proves that there is none. It plans the longest
@@ -63,6 +72,9 @@ func (p Problem) Solve(ctx context.Context, o Options) (Result, error) {
 	}
 	if r.Status != spacing.Solved {
 		return r, nil
+	}
+	if m.absences != nil && !o.Rough {
+		r.Playlist = m.evenOut(ctx, r.Playlist, o)
 	}
 	found := p.Check(Plays(r.Playlist))
 	if len(found) > 0 {
@@ -127,9 +139,10 @@ func (m *model) search(ctx context.Context, extended bool, seed uint64, patience
 
 func (x *machine) result() Result {
 	r := Result{Status: spacing.Solved}
-	for _, s := range x.path[1 : x.cut+1] {
+	for _, s := range x.path[1:] {
 		r.Playlist = append(r.Playlist, s.track)
 	}
+	r.Playlist, x.onward = slices.Clip(r.Playlist[:x.cut]), r.Playlist[x.cut:]
 	return r
 }
 

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
@@ -34,7 +33,7 @@ func (a *App) readRotation(r RotationRequest) (*playlist.Library, rotation.Probl
 		return nil, p, err
 	}
 	for _, path := range r.After {
-		played, err := a.readPlaylist(l, path)
+		played, err := a.readPlaylist(l, p, path)
 		if err != nil {
 			return nil, p, err
 		}
@@ -45,7 +44,7 @@ func (a *App) readRotation(r RotationRequest) (*playlist.Library, rotation.Probl
 		p.Played = append(p.Played, played...)
 	}
 	if p.PerDay > 0 {
-		if p.Played, err = playlist.Dated(p.Played, p.PerDay, time.Time{}, p.Start); err != nil {
+		if p.Played, err = playlist.Dated(p.Played, p.Calendar, true); err != nil {
 			return nil, p, fmt.Errorf("what was played before: %w", err)
 		}
 	}
@@ -99,8 +98,12 @@ func (a *App) supplyLengths(l *playlist.Library, p *rotation.Problem) error {
 	return nil
 }
 
-func (a *App) readPlaylist(l *playlist.Library, path string) ([]rotation.Play, error) {
-	log, err := playlist.ReadLog(path, table.Options{Encoding: a.Encoding, Today: a.Today})
+func (a *App) readPlaylist(l *playlist.Library, p rotation.Problem, path string) ([]rotation.Play, error) {
+	read := playlist.ReadLog
+	if p.PerDay > 0 {
+		read = l.ReadRota
+	}
+	log, err := read(path, table.Options{Encoding: a.Encoding, Today: a.Today})
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
@@ -20,6 +21,7 @@ type RotationRequest struct {
 	Rules     []message.Option
 	RulesFile string // which the Rules outrank
 	After     []string
+	Keep      string // a rota to repair
 }
 
 // A Rotation is a playlist, or the reason why there is none.
@@ -30,6 +32,10 @@ type Rotation struct {
 	rotation.Result
 	Reason string
 	Fixes  []fixes.Fix
+	Shares []rotation.Share // of a rota
+	Swaps  []Swap           // nil unless one was kept
+
+	past []rotation.Play
 }
 
 // Rotate fills a playlist or a rota.
@@ -38,21 +44,40 @@ func (a *App) Rotate(ctx context.Context, request RotationRequest) (r Rotation, 
 		return r, err
 	}
 	r.Source, _ = filepath.Abs(request.Library.Paths[0])
+	ahead, options := r.Problem, rotation.Options{Seed: a.Limits.Seed, Patience: 2 * a.Limits.Time.Seconds()}
+	var kept []rotation.Play
+	if request.Keep != "" {
+		if ahead, kept, err = a.keep(&r, request.Keep); err != nil {
+			return r, err
+		}
+		options.Keep = &rotation.Kept{Plays: kept[len(r.past):]}
+	}
 	if r.Problem.Length.N == 0 {
 		return r, UsageError{message.New("the list needs a length").
 			Set("count it in slots", "length", "360").Set("count it in time", "length", "8h")}
 	}
 	err = a.search(ctx, func(ctx context.Context) (err error) {
-		r.Result, err = r.Problem.Solve(ctx, rotation.Options{Seed: a.Limits.Seed, Patience: 2 * a.Limits.Time.Seconds()})
+		r.Result, err = ahead.Solve(ctx, options)
 		if err == nil && !r.Status.Found() {
 			ctx, cancel := context.WithTimeout(ctx, fixTime)
 			defer cancel()
-			r.Fixes, r.Reason = fixes.ForRotation(ctx, r.Problem, a.Limits.Seed), english.Unsettled
+			r.Fixes, r.Reason = fixes.ForRotation(ctx, ahead, a.Limits.Seed), english.Unsettled
 		}
 		return err
 	})
 	if r.Status == spacing.Infeasible {
-		r.Reason = r.Library.Reason(r.Problem, r.Obstacle) + "."
+		r.Reason = r.Library.Reason(ahead, r.Obstacle) + "."
+	}
+	if r.Status.Found() && options.Keep != nil {
+		r.join(kept)
+	}
+	if r.Status.Found() && r.Problem.PerDay > 0 {
+		r.Shares = r.Problem.Shares(Each(r.Playlist, func(i int) int {
+			if i >= len(r.Problem.Tracks) {
+				return rotation.Empty
+			}
+			return i
+		}))
 	}
 	if r.Cornered {
 		a.notice("This list keeps every rule, but no way was found to go on after it under the same rules.")
@@ -66,15 +91,24 @@ func (a *App) CheckPlaylist(request RotationRequest, path string) (Verdict, erro
 	if err != nil {
 		return Verdict{}, err
 	}
-	plays, err := a.readPlaylist(l, path)
+	plays, err := a.readPlaylist(l, p, path)
+	open := p.Length.N == 0
 	p.Length = cmp.Or(p.Length, rotation.Span{N: 1})
 	if p.Length.N <= p.EndWithin {
 		p.EndWithin = 0
 	}
 	if err == nil && p.PerDay > 0 {
-		plays, err = playlist.Dated(plays, p.PerDay, p.Start, time.Time{})
-		for last := p.Length.N * p.PerDay; len(plays) < last; {
-			plays = append(plays, rotation.Play{Track: rotation.Empty, Empty: true})
+		plays, err = playlist.Dated(plays, p.Calendar, false)
+		for k := 0; open && k < len(p.Pins); k++ {
+			p.Length.N = max(p.Length.N, (p.Pins[k].Slot-1)/p.PerDay+1)
+		}
+		plays = playlist.Padded(plays, p.Length.N*p.PerDay)
+	}
+	// Dates alone do not say how long it is from one play to the next.
+	hasClock := func(play rotation.Play) bool { return !play.At.Equal(play.At.Truncate(24 * time.Hour)) }
+	if p.Start.IsZero() && !slices.ContainsFunc(plays, hasClock) {
+		for k := range plays {
+			plays[k].At = time.Time{}
 		}
 	}
 	if err := cmp.Or(err, p.Validate()); err != nil {
@@ -84,20 +118,27 @@ func (a *App) CheckPlaylist(request RotationRequest, path string) (Verdict, erro
 	return Verdict{faults, "No faults in " + english.Count(len(plays), "slot") + "."}, nil
 }
 
-// Turns returns the tracks of a playlist without its empty slots, and when each starts if there is a calendar.
-func (r Rotation) Turns() (played []int, starts []time.Time) {
+// A Turn is a slot that is filled.
+type Turn struct {
+	Track int
+	Start time.Time // zero if there is no calendar
+	Role  string
+}
+
+// Turns returns a playlist without its empty slots.
+func (r *Rotation) Turns() (turns []Turn) {
 	p, seconds := r.Problem, 0
 	for slot, i := range r.Playlist {
 		if i == rotation.Empty {
 			continue
 		}
-		played = append(played, i)
+		turn := Turn{Track: i, Role: r.Role(slot)}
 		if p.PerDay > 0 {
-			starts = append(starts, p.Start.AddDate(0, 0, slot/p.PerDay))
+			turn.Start = p.Day(slot / p.PerDay)
 		} else if !p.Start.IsZero() {
-			starts = append(starts, p.Start.Add(time.Duration(seconds)*time.Second))
+			turn.Start, seconds = p.After(seconds), seconds+p.Tracks[i].Seconds
 		}
-		seconds += p.Tracks[i].Seconds
+		turns = append(turns, turn)
 	}
-	return played, starts
+	return turns
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/rulesfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
@@ -17,16 +18,15 @@ import (
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/rotation"
 	"github.com/spacer/spacer/scheduler/timetable"
-	"github.com/spacer/spacer/spacing"
 )
 
 // A rotationEditor applies the rules of a rotation, given as options.
 type rotationEditor struct {
 	*rotation.Problem
-	library *playlist.Library
-	today   scheduler.Date
-	perDay  int
-	off     []message.Option
+	library   *playlist.Library
+	today     scheduler.Date
+	perDay    int
+	off, pins []message.Option
 }
 
 // flagsOf returns the rules of a file that flags could give.
@@ -44,6 +44,10 @@ func flagsOf(f rulesfile.File) (options []message.Option) {
 	add("end-within", string(f.EndWithin))
 	add("allow-empty", strconv.FormatBool(f.AllowEmpty))
 	add("clock", strings.Join(f.Clock, ","))
+	add("roles", strings.Join(f.Roles, ","))
+	add("shift", string(f.Shift))
+	add("zone", string(f.Zone))
+	add("pin", f.Pin...)
 	add("off", f.Off...)
 	add("gap", f.Gap...)
 	for _, name := range slices.Sorted(maps.Keys(f.Categories)) {
@@ -63,6 +67,13 @@ func (a *App) setRules(p *rotation.Problem, l *playlist.Library, r RotationReque
 		}
 	}
 	e := rotationEditor{Problem: p, library: l, today: a.Today}
+	for _, f := range slices.Concat(flagsOf(file), r.Rules) {
+		if f.Name == "from" {
+			_ = e.set(f) // it is set again below, with any error in its place
+		}
+	}
+	own := l.OwnGaps(p.PerDay > 0)
+	p.Gaps = own
 	for _, f := range flagsOf(file) {
 		if err := e.set(f); err != nil {
 			return fmt.Errorf("%s: %s = %q: %w", r.RulesFile, f.Name, f.Value, err)
@@ -79,16 +90,23 @@ func (a *App) setRules(p *rotation.Problem, l *playlist.Library, r RotationReque
 	if err := a.settleCalendar(&e); err != nil {
 		return err
 	}
+	l.Zone = p.Zone
+	l.SetRoles(p)
 	if err := l.SetStation(p, file); err != nil && r.RulesFile != "" {
 		return fmt.Errorf("%s: %w", r.RulesFile, err)
 	} else if err != nil {
 		return err
 	}
-	if len(p.Clocks)+len(p.Shifting) > 0 && (p.Start.IsZero() || p.PerDay > 0) {
+	if len(own) > 0 && len(p.Clock)+len(p.Clocks) > 0 {
+		return fmt.Errorf("%s has a gap of its own, which takes it out of its category and so off the clock; "+
+			"clear that, or do without the clock", own[0].Category)
+	}
+	if len(p.Clocks)+len(p.Shifting)+len(p.Hourly) > 0 && (p.Start.IsZero() || p.PerDay > 0) {
 		return UsageError{message.New("%s has rules about hours, which need a start", r.RulesFile).
 			Set("give one", "from", exampleStart)}
 	}
-	return nil
+	e.wholeShifts()
+	return e.setPins()
 }
 
 func (e *rotationEditor) set(f message.Option) (err error) {
@@ -123,6 +141,25 @@ func (e *rotationEditor) set(f message.Option) (err error) {
 		e.perDay, err = parse.Number(f.Value, 1, rotation.MaxTracks)
 	case "allow-empty":
 		e.AllowEmpty = f.Value == "true"
+	case "roles":
+		if e.Roles = playlist.SplitRoles(f.Value); f.Value == "none" {
+			e.Roles = nil
+		}
+		for k, role := range e.Roles {
+			if playlist.RoleIndex(e.Roles, role) < k {
+				return fmt.Errorf("%s stands twice; number them, as in %[1]s 1 and %[1]s 2", role)
+			}
+		}
+	case "shift":
+		if e.Shift, err = parse.OrNone(f.Value, parse.Days); err == nil && e.Shift < 1 && f.Value != "none" {
+			err = errors.New("a turn lasts at least a day")
+		}
+	case "zone":
+		if e.Zone, err = parse.OrNone(f.Value, time.LoadLocation); err != nil {
+			err = errors.New("there is no such zone; write one such as Europe/London")
+		}
+	case "pin":
+		e.pins = append(e.pins, f)
 	case "off":
 		e.off = append(e.off, f)
 	}
@@ -151,9 +188,19 @@ func (e *rotationEditor) setStart(text string) error {
 
 // settleCalendar puts the rules in the terms of a rota, or of a list with times.
 func (a *App) settleCalendar(e *rotationEditor) error {
-	if e.PerDay == 0 && (e.perDay > 0 || e.off != nil) {
-		return UsageError{message.New("slots in a day and days off are for a rota, which starts on a date with no time").
-			Set("make one", "from", "DATE")}
+	if e.PerDay == 0 && (e.perDay+e.Shift > 0 || len(e.off)+len(e.pins)+len(e.Roles) > 0) {
+		return UsageError{message.New("slots in a day, roles, shifts, pins and days off are for a rota, "+
+			"which starts on a date with no time").Set("make one", "from", "DATE")}
+	}
+	if e.Zone != nil && (e.PerDay > 0 || e.Start.IsZero()) {
+		return UsageError{message.New("a zone is for a list with times of day").Set("give it a start", "from", exampleStart)}
+	}
+	if y, m, d := e.Start.Date(); e.Zone != nil &&
+		time.Date(y, m, d, e.Start.Hour(), e.Start.Minute(), 0, 0, e.Zone).Hour() != e.Start.Hour() {
+		return Usagef("the clocks of %s skip the start, %s", e.Zone, e.Start.Format("15:04 on 2006-01-02"))
+	}
+	if e.Roles != nil && e.perDay > 0 && e.perDay != len(e.Roles) {
+		return Usagef("a day has a slot for each of %s, and not %d", english.Count(len(e.Roles), "role"), e.perDay)
 	}
 	if e.PerDay == 0 && !e.Start.IsZero() && len(e.Clock) > 0 {
 		clock := rotation.HourClock{Categories: e.Clock}
@@ -165,42 +212,19 @@ func (a *App) settleCalendar(e *rotationEditor) error {
 	if e.PerDay == 0 {
 		return nil
 	}
-	e.PerDay = max(e.perDay, 1)
-	if err := inDays(e.Problem); err != nil || e.off == nil {
+	e.PerDay = max(e.perDay, len(e.Roles), 1)
+	if err := inTurns(e.Problem); err != nil || e.off == nil {
 		return err
 	}
 	first := scheduler.DateOf(e.Start)
 	c := &scheduler.Course{}
-	c.Settings.Exams = []scheduler.Exam{{Date: first.Add(min(e.Length.N, timetable.MaxDays))}}
+	c.Settings.Exams = []scheduler.Exam{{Date: first.Add(min(e.Length.N*max(e.Shift, 1), timetable.MaxDays))}}
 	days := setting.Editor{Course: c, Today: a.Today, Past: first, Encoding: a.Encoding}
 	err := days.Apply(setting.Request{Options: e.off})
 	a.notices(days.Notices...)
 	e.Off = func(day time.Time) bool {
 		_, closed := c.Settings.Budget(scheduler.DateOf(day))
 		return closed
-	}
-	return err
-}
-
-// inDays turns a rota's lengths of time, such as 2w, into days.
-func inDays(p *rotation.Problem) (err error) {
-	const day = 24 * 60 * 60
-	convert := func(n int, timed bool) int {
-		if !timed || n == 1 || n == spacing.MaxGap {
-			return n
-		}
-		if n%day != 0 {
-			err = UsageError{message.New("a rota counts its length and gaps in whole days").
-				Set("count in times of day", "from", exampleStart)}
-		}
-		return max(n/day, 1)
-	}
-	for _, span := range []*rotation.Span{&p.Length, &p.ArtistGap, &p.TitleGap} {
-		*span = rotation.Span{N: convert(span.N, span.Timed && span.N > 0)}
-	}
-	for i, g := range p.Gaps {
-		gap, _ := spacing.NewGap(convert(g.Min(), g.Timed), convert(g.Max(), g.Timed))
-		p.Gaps[i].Gap = rotation.Gap{Gap: gap}
 	}
 	return err
 }

@@ -33,23 +33,28 @@ func (s *shell) rotate() command {
 			ruleFlag(&r.Rules, "title-gap", "the least `GAP` between versions of one title: 40 or 3h"),
 			ruleFlag(&r.Rules, "from", "the first `DATE` of a rota, or with a time the start of a broadcast: 2027-03-01T06:00"),
 			ruleFlag(&r.Rules, "per-day", "the `NUMBER` of a rota's slots in a day (default: 1)"),
+			ruleFlag(&r.Rules, "roles", "the `NAMES` of a rota's roles, with a slot for each every day: Primary,Backup"),
+			ruleFlag(&r.Rules, "shift", "the `LENGTH` of a rota's turn: 1w (default: 1d)"),
+			ruleFlag(&r.Rules, "pin", "fix a `TURN`: DATE=NAME, or DATE/ROLE=NAME; repeats"),
+			textFlag(&r.Keep, "keep", "a `ROTA` to repair with few changes; days before today stay"),
+			ruleFlag(&r.Rules, "zone", "the `ZONE` whose clock changes the times follow: Europe/London"),
 			ruleFlag(&r.Rules, "off", "a rota's `DAYS` off: sun, sat,sun, DATE, FROM..TO or FILE.ics; repeats"),
 			ruleFlag(&r.Rules, "allow-empty", "let a slot stay free"),
 			ruleFlag(&r.Rules, "end-within", "end at most this `LENGTH` before --length, and never after: 10s"),
 			textFlag(&r.RulesFile, "rules", "a TOML `FILE` with the keys of these flags, and dayparts, categories and clocks"),
 			listFlag(&r.After, "after", "a `PLAYLIST` that has been played, to carry the gaps on from; repeats, oldest first"),
 			textFlag(&check, "check", "audit a `PLAYLIST` instead of making one"),
-			textFlag(&out.Path, "out", "the `FILE` to write: .m3u8, .csv, .json or .ics"),
-			textFlag(&out.Format, "format", "the `FORMAT`: table, json, csv, m3u8 or ics"),
+			textFlag(&out.Path, "out", "the `FILE` to write: .m3u8, .csv, .json, .ics or .html"),
+			textFlag(&out.Format, "format", "the `FORMAT`: table, json, csv, m3u8, ics or html"),
 		}, s.tableFlags(&r.Library), s.searchFlags()),
 		run: func(args []string) error {
 			r.Library.Paths, out.Inputs = args, []string{args[0], r.RulesFile}
-			out, err := s.output(out, "table", "m3u8", "csv", "json", "ics", "table")
+			out, err := s.output(out, "table", "m3u8", "csv", "json", "ics", "html", "table")
 			switch {
 			case err != nil:
 				return err
-			case check != "" && out.Path != "":
-				return app.Usagef("--check makes no playlist, so it takes no --out")
+			case check != "" && (out.Path != "" || r.Keep != ""):
+				return app.Usagef("--check makes no playlist, so it takes no --out or --keep")
 			case check != "":
 				return s.judged(s.app.CheckPlaylist(r, check))
 			}

@@ -1,6 +1,7 @@
 package playlist
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,8 +16,11 @@ import (
 
 // Availability is when an item may stand. Its zero value allows any time.
 type Availability struct {
-	Days     Weekdays
-	Away     []Absence
+	Days Weekdays
+	Not  Weekdays // on which it may never stand
+	Away []Absence
+	// Yearless are absences whose year is a guess, until [Availability.within] has placed them.
+	Yearless []Absence
 	Dayparts []Daypart // with none, the whole day
 }
 
@@ -37,13 +41,14 @@ type Daypart struct {
 
 // On reports whether the item may stand on a date.
 func (a Availability) On(date scheduler.Date) bool {
-	return a.Days.Allows(date.Weekday()) &&
+	return a.Days.Allows(date.Weekday()) && a.Not&(1<<date.Weekday()) == 0 &&
 		!slices.ContainsFunc(a.Away, func(away Absence) bool { return away.First <= date && date <= away.Last })
 }
 
 // add takes in another row of the same item, which may list a further absence.
 func (a *Availability) add(other Availability) {
-	a.Days |= other.Days
+	a.Days, a.Not = a.Days|other.Days, a.Not|other.Not
+	a.Yearless = append(a.Yearless, other.Yearless...)
 	a.Away = append(a.Away, other.Away...)
 	a.Dayparts = append(a.Dayparts, other.Dayparts...)
 }
@@ -57,7 +62,7 @@ func readAvailability(t *table.Table, rows []Row) error {
 	if days != nil && !t.Chosen(roleDays) && days.Profile().Numbers == days.Profile().Filled {
 		t.Release(roleDays) // a count of days, as in a list of chores
 	}
-	dates, r := awayDates(t), t.CellReader()
+	dates, r := awayDates(t, t.Role(roleAway)), t.CellReader()
 	for i := range rows {
 		row := &rows[i]
 		for _, role := range availabilityRoles() {
@@ -71,7 +76,7 @@ func readAvailability(t *table.Table, rows []Row) error {
 			case roleDays:
 				row.Days, err = ParseWeekdays(text)
 			case roleAway:
-				row.Away, err = parseAway(text, dates)
+				err = row.readAway(text, dates)
 			case roleDayparts:
 				row.Dayparts, err = ParseDayparts(text)
 			}
@@ -80,6 +85,7 @@ func readAvailability(t *table.Table, rows []Row) error {
 			}
 		}
 	}
+	readPeople(t, r, rows)
 	return r.Err()
 }
 
@@ -151,8 +157,7 @@ func stretches(text string) (all [][]string) {
 }
 
 // awayDates lets any date of the column show whether the day or the month is first.
-func awayDates(t *table.Table) parse.Dates {
-	c := t.Role(roleAway)
+func awayDates(t *table.Table, c *table.Column) parse.Dates {
 	dates := t.DateReader(parse.Nearest)
 	if c != nil && dates.Order == parse.AnyOrder {
 		ends := slices.Concat(stretches(strings.Join(c.Cells(), ";"))...)
@@ -161,26 +166,67 @@ func awayDates(t *table.Table) parse.Dates {
 	return dates
 }
 
-func parseAway(text string, dates parse.Dates) (away []Absence, err error) {
+// readAway adds the absences in a cell. A weekday stands for every such day.
+func (a *Availability) readAway(text string, dates parse.Dates) (err error) {
 	for _, ends := range stretches(text) {
-		if slices.ContainsFunc(ends, func(end string) bool { return end == "" || table.Abridge(end) != end }) {
-			return nil, fmt.Errorf("%.40q is not a date or a range; write 2027-03-08..2027-03-21; 2027-04-02", text)
+		if days, err := ParseWeekdays(strings.Join(ends, "-")); err == nil && days != everyDay && days != 0 {
+			a.Not |= days
+			continue
 		}
-		var a Absence
-		if a.First, _, err = dates.Read(ends[0]); err != nil {
-			return nil, err
+		if slices.ContainsFunc(ends, func(end string) bool { return end == "" || table.Abridge(end) != end }) {
+			return fmt.Errorf("%.40q is not a date or a range; write 2027-03-08..2027-03-21; 2027-04-02", text)
+		}
+		var away Absence
+		var guessed bool
+		if away.First, guessed, err = dates.Read(ends[0]); err != nil {
+			return err
 		}
 		// An end with no year is the first such date from the start on.
-		onward := parse.Dates{Order: dates.Order, Years: parse.Coming, Today: a.First}
-		if a.Last, _, err = onward.Read(ends[len(ends)-1]); err != nil {
-			return nil, err
+		onward := parse.Dates{Order: dates.Order, Years: parse.Coming, Today: away.First}
+		if away.Last, _, err = onward.Read(ends[len(ends)-1]); err != nil {
+			return err
 		}
-		if a.Last < a.First {
-			return nil, fmt.Errorf("runs backwards, from %s to %s; put the earlier date first", a.First, a.Last)
+		if away.Last < away.First {
+			return fmt.Errorf("runs backwards, from %s to %s; put the earlier date first", away.First, away.Last)
 		}
-		away = append(away, a)
+		a.absent(away, guessed)
 	}
-	return away, nil
+	return nil
+}
+
+func (a *Availability) absent(away Absence, guessed bool) {
+	if guessed {
+		a.Yearless = append(a.Yearless, away)
+	} else {
+		a.Away = append(a.Away, away)
+	}
+}
+
+// within gives each absence that has no year the nearest one in which it touches some days, if there is such a year.
+func (a Availability) within(first, last scheduler.Date) Availability {
+	a.Away = slices.Clone(a.Away)
+	for _, guess := range a.Yearless {
+		placed := guess
+		for _, years := range []int{3, -2, 2, -1, 1, 0} {
+			moved := func(d scheduler.Date) scheduler.Date {
+				if d == 0 || d == forGood {
+					return d
+				}
+				return scheduler.DateOf(d.Time().AddDate(years, 0, 0))
+			}
+			away := Absence{moved(guess.First), moved(guess.Last)}
+			// Joining and leaving have only one end.
+			from, to := cmp.Or(away.First, away.Last+1), away.Last+1
+			if away.Last == forGood {
+				to = away.First
+			}
+			if from <= last+1 && to >= first && (to > first || away.First == 0) {
+				placed = away
+			}
+		}
+		a.Away = append(a.Away, placed)
+	}
+	return a
 }
 
 var hourRange = parse.Pattern(`^(\d[\d:.]* ?(?:[ap]m|h)?) ?(?:\.\.|[-–—]|to) ?(\d[\d:.]* ?(?:[ap]m|h)?)$`)

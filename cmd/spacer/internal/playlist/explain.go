@@ -49,8 +49,10 @@ func (l *Library) Reason(p rotation.Problem, o rotation.Obstacle) string {
 		return fmt.Sprintf("%s is due by %s, and is not available on any day until then",
 			l.Rows[o.Artist].Title, When(p, o.At))
 	case o.Cause == rotation.Uncovered && p.PerDay > 0:
-		return fmt.Sprintf("%s has %s, and %d of the list available",
-			When(p, o.At), english.Count(p.PerDay, "slot"), o.Tracks)
+		return fmt.Sprintf("%s has %s, and %d of the list available%s",
+			When(p, o.At), english.Count(p.PerDay, "slot"), o.Tracks, strings.TrimSuffix(": "+l.names(o.People), ": "))
+	case o.Cause == rotation.Shorthanded:
+		return l.shorthanded(p, o)
 	case o.Cause == rotation.Uncovered:
 		return fmt.Sprintf("No %s may play in the hour from %s",
 			strings.TrimSpace(strings.Join(o.Categories, "")+" track"), When(p, o.At))
@@ -65,11 +67,33 @@ func (l *Library) Reason(p rotation.Problem, o rotation.Obstacle) string {
 	return "Every order was tried, and each breaks a rule"
 }
 
+func (l *Library) names(tracks []int) string {
+	var names []string
+	for _, i := range tracks {
+		names = append(names, l.Rows[i].Title)
+	}
+	return english.List(names, 8)
+}
+
+func (l *Library) shorthanded(p rotation.Problem, o rotation.Obstacle) string {
+	days, turns := When(p, o.At)+" has", english.Count(o.Turns, "turn")
+	if !o.Until.Equal(o.At) {
+		days = When(p, o.At) + " to " + When(p, o.Until) + " have"
+	}
+	if o.Role != "" {
+		turns += " as " + o.Role
+	}
+	if len(o.People) == 0 {
+		return fmt.Sprintf("%s %s, which nobody can take", days, turns)
+	}
+	return fmt.Sprintf("%s %s. Only %s can take any, and the gaps allow fewer", days, turns, l.names(o.People))
+}
+
 // Finding describes what the checker found.
 func Finding(p rotation.Problem, f rotation.Finding) string {
 	span := func(n int) string {
 		if p.PerDay > 0 {
-			return english.Count(n, "day")
+			return english.Count(n*max(p.Shift, 1), "day")
 		}
 		return SpanText(rotation.Span{N: n, Timed: f.Timed})
 	}
@@ -99,6 +123,12 @@ func Finding(p rotation.Problem, f rotation.Finding) string {
 			at, span(f.Amount), f.Other, span(f.Allowed.From))
 	case rotation.Unavailable:
 		return at + " may not stand then"
+	case rotation.WrongRole:
+		return fmt.Sprintf("%s cannot be %s", at, f.Other)
+	case rotation.Unpinned:
+		return fmt.Sprintf("%s: the turn is pinned to %s", When(p, f.At), f.Other)
+	case rotation.TwiceInHour:
+		return fmt.Sprintf("%s is the hour's second of %s, which is once an hour", at, f.Other)
 	case rotation.SameHour:
 		return at + " played in that hour on the day before too"
 	case rotation.Unfilled:

@@ -26,7 +26,7 @@ func (f *File) readJSON(text string) error {
 	var output struct {
 		Playlist []struct {
 			Title, Artist, Category, Path string
-			Date, Start                   string
+			Date, Start, Role             string
 			Seconds                       float64
 			Columns                       map[string]string
 		}
@@ -43,7 +43,7 @@ func (f *File) readJSON(text string) error {
 	f.Headers = slices.Sorted(maps.Keys(output.Playlist[0].Columns))
 	for i, play := range output.Playlist {
 		row := Row{
-			Place: fmt.Sprintf("%s slot %d", f.Path, i+1), Path: play.Path,
+			Place: fmt.Sprintf("%s slot %d", f.Path, i+1), Path: play.Path, Role: play.Role,
 			Title: parse.Name(play.Title), Artist: parse.Name(play.Artist), Category: parse.Name(play.Category),
 			Length: time.Duration(play.Seconds * float64(time.Second)),
 		}

@@ -18,6 +18,7 @@ type Library struct {
 	Tracks  []rotation.Track // one for each row
 	Headers []string         // of each row's Cells
 	Notices []message.Message
+	Zone    *time.Location // of the station, or nil
 
 	folders    []string   // where a relative path may start, likeliest first
 	paths      *pathIndex // made when first needed
@@ -57,6 +58,8 @@ func New(f *File) *Library {
 		first := &l.Rows[i]
 		first.Category, first.Length = cmp.Or(first.Category, row.Category), cmp.Or(first.Length, row.Length)
 		first.add(row.Availability)
+		first.Roles, first.Gap = append(first.Roles, row.Roles...), cmp.Or(first.Gap, row.Gap)
+		first.Every = cmp.Or(first.Every, row.Every)
 		if row.Category != "" && row.Category != first.Category {
 			moved.add("%s: %q is also at %s, and keeps the category %q that it has there.",
 				row.Place, row.Title, first.Place, first.Category)

@@ -162,6 +162,9 @@ func readMomentsBy(reader *parse.Dates, rows int, dates, times *table.Column) ([
 var (
 	clockInDate = parse.Pattern(`(?i)(?:^|T|,?\s+(?:at\s+)?)(\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*[ap]\.?m\b\.?)?)` +
 		`\s*(?:Z|UTC|GMT|[a-z]{1,3}[SDE]T\b)?\s*(?:([+-]\d\d):?(\d\d)?)?`)
+	zulu = parse.Pattern(`(?i)(?:Z|UTC)\s*$`)
+	// knownUTC is for a time that says so, where [time.UTC] holds one that has no zone.
+	knownUTC = time.FixedZone("UTC", 0)
 	unixTime = parse.Pattern(`^(\d{10})(?:\d{3}|\.\d+)?$`)
 )
 
@@ -169,7 +172,7 @@ var (
 func readMoment(text string, dates *parse.Dates) (moment time.Time, ok bool) {
 	unix := unixTime().FindStringSubmatch(text)
 	if unix != nil {
-		return time.Unix(int64(number(unix[1])), 0).UTC(), true
+		return time.Unix(int64(number(unix[1])), 0).In(knownUTC), true
 	}
 	var since time.Duration
 	zone := time.UTC
@@ -184,6 +187,8 @@ func readMoment(text string, dates *parse.Dates) (moment time.Time, ok bool) {
 		}
 		if m[2] != "" {
 			zone = time.FixedZone("", 3600*number(m[2])+60*number(m[2][:1]+m[3]))
+		} else if zulu().MatchString(m[0]) {
+			zone = knownUTC
 		}
 		text = strings.Replace(text, m[0], " ", 1)
 	}

@@ -18,7 +18,7 @@ func (l *Library) Plays(f *File) []rotation.Play {
 		other := trackOf(row)
 		byPath := l.paths.find(row.Path, folder, f.isPlaylist)
 		if len(byPath) == 1 {
-			plays[k] = rotation.Play{Track: byPath[0], Other: other, At: wallClock(row.Played)}
+			plays[k] = rotation.Play{Track: byPath[0], Other: other, At: l.wallClock(row.Played), Role: row.Role}
 			continue
 		}
 		found := l.named(row, other.Artists)
@@ -31,7 +31,7 @@ func (l *Library) Plays(f *File) []rotation.Play {
 			// A file of that name in another folder is another recording.
 			found = slices.DeleteFunc(slices.Clone(found), func(i int) bool { return l.Rows[i].Path != "" })
 		}
-		plays[k] = rotation.Play{Track: -1, Other: other, At: wallClock(row.Played)}
+		plays[k] = rotation.Play{Track: -1, Other: other, At: l.wallClock(row.Played), Role: row.Role}
 		if len(found) > 0 {
 			plays[k].Track = found[0]
 		}
@@ -69,8 +69,11 @@ func namedAfterFile(row Row, isPlaylist bool) bool {
 	return isPlaylist && row.Length == 0 && row.Artist == artist && row.Title == title
 }
 
-// wallClock drops the offset of a time.
-func wallClock(t time.Time) time.Time {
+// wallClock drops the offset of a time. One that says what its offset is goes to the station's zone first.
+func (l *Library) wallClock(t time.Time) time.Time {
+	if l.Zone != nil && t.Location() != time.UTC {
+		t = t.In(l.Zone)
+	}
 	_, offset := t.Zone()
 	return t.Add(time.Duration(offset) * time.Second).UTC()
 }

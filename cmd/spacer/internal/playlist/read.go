@@ -31,6 +31,8 @@ type Row struct {
 	Path                    string // as it was given
 	Length                  time.Duration
 	Availability
+	Person
+	Role string // of a turn in a rota
 	// Played is when a log says that it played, or zero. It is the log's own
 	// wall clock, held as UTC, unless the log gives an offset.
 	Played time.Time
@@ -47,16 +49,21 @@ type File struct {
 	Notices []message.Message
 
 	isPlaylist bool // a player's, whose paths start at its own folder
+	isLog      bool
+	library    *Library // if it is a rota of that
 }
 
 // Read reads a table, a list of names, a playlist in M3U, PLS or XSPF, or spacer's own JSON.
-func Read(path string, o table.Options) (*File, error) { return read(path, o, false) }
+func Read(path string, o table.Options) (*File, error) { return read(&File{Path: path}, o) }
 
 // ReadLog is [Read] for what has been played. If a table has the times of its
 // plays, they give the order.
-func ReadLog(path string, o table.Options) (*File, error) { return read(path, o, true) }
+func ReadLog(path string, o table.Options) (*File, error) {
+	return read(&File{Path: path, isLog: true}, o)
+}
 
-func read(path string, o table.Options, isLog bool) (*File, error) {
+func read(f *File, o table.Options) (*File, error) {
+	path := f.Path
 	if err := o.Check(roles()); err != nil {
 		return nil, err
 	}
@@ -65,7 +72,7 @@ func read(path string, o table.Options, isLog bool) (*File, error) {
 		return nil, err
 	}
 	decode := sync.OnceValues(func() (string, error) { return o.Encoding.DecodeExact(data) })
-	f, text := &File{Path: path}, ""
+	text := ""
 	if !topics.IsArchive(data) {
 		text, _ = decode() // if it fails, Detect says what the file is
 	}
@@ -88,7 +95,7 @@ func read(path string, o table.Options, isLog bool) (*File, error) {
 	case topics.Playlist:
 		return f, f.readEntries(m3u.Read, text)
 	case topics.Workbook, topics.Separated, topics.BareCards:
-		return f, f.readTable(source, o, isLog)
+		return f, f.readTable(source, o)
 	case topics.Outline, topics.BareLines:
 		return f, f.readList(source, text, o)
 	}

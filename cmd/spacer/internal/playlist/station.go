@@ -40,6 +40,9 @@ func (l *Library) SetStation(p *rotation.Problem, f rulesfile.File) error {
 		if rules.AnyArtist {
 			p.AnyArtist = append(p.AnyArtist, category)
 		}
+		if rules.OnceAnHour {
+			p.Hourly = append(p.Hourly, category)
+		}
 		if rules.Shift {
 			p.Shifting = append(p.Shifting, category)
 		}
@@ -50,6 +53,13 @@ func (l *Library) SetStation(p *rotation.Problem, f rulesfile.File) error {
 			return fmt.Errorf("clock %d: %w", k+1, err)
 		}
 		p.Clocks = append(p.Clocks, clock)
+	}
+	for _, clock := range p.Clocks {
+		for k, category := range clock.Categories {
+			if slices.Contains(p.Hourly, category) && slices.Contains(clock.Categories[:k], category) {
+				return fmt.Errorf("%s is once an hour, and a clock has it twice", category)
+			}
+		}
 	}
 	return l.setAllows(p, named, byCategory)
 }
@@ -124,9 +134,15 @@ func (l *Library) Categories(text string) (categories []string, err error) {
 
 func (l *Library) setAllows(p *rotation.Problem, named dayparts, byCategory map[string]Availability) (err error) {
 	limits, timed, limited := make([][]Availability, len(l.Rows)), !p.Start.IsZero() && p.PerDay == 0, false
+	first, days := scheduler.DateOf(p.Start), p.Length.N*max(p.Shift, 1)
+	if p.PerDay == 0 {
+		days = p.Length.N/secondsPerDay + 1
+	} else if days == 0 {
+		days = 365 // an audit has no length
+	}
 	for i, row := range l.Rows {
-		for _, a := range []Availability{row.Availability, byCategory[row.Category]} {
-			if a.Days == 0 && len(a.Away)+len(a.Dayparts) == 0 {
+		for _, a := range []Availability{row.within(first, first.Add(days-1)), byCategory[row.Category]} {
+			if a.Days|a.Not == 0 && len(a.Away)+len(a.Dayparts) == 0 {
 				continue
 			}
 			limited = true
@@ -164,35 +180,4 @@ func songOf(title string) string {
 		song = shorter
 	}
 	return song
-}
-
-// Dated returns a rota's plays with empty slots among them, so that each stands on its date. They
-// cover the days from first, or from the earliest play, up to end, or to the last play.
-func Dated(plays []rotation.Play, perDay int, first, end time.Time) (days []rotation.Play, err error) {
-	if slices.ContainsFunc(plays, func(p rotation.Play) bool { return p.At.IsZero() }) || len(plays) == 0 {
-		empty := slices.Repeat([]int{rotation.Empty}, (perDay-len(plays)%perDay)%perDay)
-		return slices.Concat(rotation.Plays(empty), plays), nil
-	}
-	first = cmp.Or(first, plays[0].At.Truncate(day))
-	for _, play := range plays {
-		slot := int(play.At.Sub(first)/day) * perDay
-		switch {
-		case play.At.Before(first) || !end.IsZero() && !play.At.Before(end):
-			return nil, fmt.Errorf("a turn on %s is on the wrong side of the first day", scheduler.DateOf(play.At))
-		case len(days) >= slot+perDay:
-			return nil, fmt.Errorf("%s has more turns than a day has slots", scheduler.DateOf(play.At))
-		case slot > rotation.MaxSlots:
-			return nil, fmt.Errorf("its dates span more than the limit of %d slots", rotation.MaxSlots)
-		}
-		days = append(padded(days, slot), play)
-	}
-	spanned := min(int(cmp.Or(end, first).Sub(first)/day), rotation.MaxSlots)
-	return padded(days, max((len(days)+perDay-1)/perDay, spanned)*perDay), nil
-}
-
-func padded(plays []rotation.Play, length int) []rotation.Play {
-	for len(plays) < length {
-		plays = append(plays, rotation.Play{Track: rotation.Empty, Empty: true})
-	}
-	return plays
 }

@@ -73,17 +73,21 @@ func holdsLengths(c *table.Column) bool {
 }
 
 // readTable reads a library with its other columns, or a log in the order of its times.
-func (f *File) readTable(source topics.File, o table.Options, isLog bool) error {
+func (f *File) readTable(source topics.File, o table.Options) error {
 	t, err := source.Table(roles(), o)
 	if err != nil {
 		return err
 	}
 	f.Notices = slices.Concat(t.HiddenRows, t.HiddenSheets)
-	if isLog && len(t.HiddenSheets) > 0 {
+	if f.isLog && len(t.HiddenSheets) > 0 {
 		f.Notices[len(t.HiddenRows)].Remedies = nil // the choice of a sheet is the library's
 	}
+	if columns := f.roleColumns(t); columns != nil {
+		f.readRoleColumns(t, columns)
+		return nil
+	}
 	lengths := t.Role(roleLength)
-	if isLog && lengths != nil && lengths.Unit == 0 && lengths.Means("time, len") && holdsTimesOfDay(lengths) {
+	if f.isLog && lengths != nil && lengths.Unit == 0 && lengths.Means("time, len") && holdsTimesOfDay(lengths) {
 		t.Release(roleLength)
 	}
 	switch {
@@ -99,8 +103,11 @@ func (f *File) readTable(source topics.File, o table.Options, isLog bool) error 
 		return err
 	}
 	var newestFirst bool
-	if isLog {
+	if f.isLog {
 		newestFirst = f.readTimes(t, rows)
+		if f.library != nil {
+			readRoles(t, rows)
+		}
 	} else {
 		f.keepColumns(t, rows)
 		err = readAvailability(t, rows)

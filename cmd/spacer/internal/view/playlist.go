@@ -2,17 +2,16 @@ package view
 
 import (
 	"cmp"
-	"crypto/sha256"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/m3u"
 	"github.com/spacer/spacer/cmd/spacer/internal/playlist"
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
@@ -24,6 +23,8 @@ type playlistJSON struct {
 	Status   spacing.Status      `json:"status"`
 	Playlist []trackJSON         `json:"playlist"`
 	Turnover []playlist.Turnover `json:"turnover,omitzero"`
+	Shares   []shareJSON         `json:"shares,omitzero"`
+	Swaps    []app.Swap          `json:"changes,omitzero"`
 	Reason   string              `json:"reason,omitzero"`
 	Fixes    []fixJSON           `json:"fixes,omitzero"`
 }
@@ -37,6 +38,7 @@ type trackJSON struct {
 
 	Date  scheduler.Date `json:"date,omitzero"`
 	Start string         `json:"start,omitzero"`
+	Role  string         `json:"role,omitzero"`
 
 	Columns map[string]string `json:"columns"`
 }
@@ -49,18 +51,20 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 		return v.printJSON(j)
 	}
 	l, format, isRota := r.Library, o.Format, r.Problem.PerDay > 0
-	if format == "ics" && !isRota {
-		return app.Usagef("only a rota goes into a calendar; give its first date with --from")
+	if (format == "ics" || format == "html") && !isRota {
+		return app.Usagef("only a rota goes into a calendar or onto a page; give its first date with --from")
 	}
-	turns, starts := r.Turns()
+	var turns []int
 	j := playlistJSON{Status: spacing.Solved, Turnover: l.Turnover(r.Playlist), Playlist: []trackJSON{}}
-	for k, i := range turns {
-		row := l.Rows[i]
-		t := trackJSON{row.Title, row.Artist, row.Category, l.Tracks[i].Seconds, row.Path, 0, "", l.Columns(i)}
+	j.Shares, j.Swaps = sharesOf(r), r.Swaps
+	for _, turn := range r.Turns() {
+		i, row := turn.Track, l.Rows[turn.Track]
+		turns = append(turns, i)
+		t := trackJSON{row.Title, row.Artist, row.Category, l.Tracks[i].Seconds, row.Path, 0, "", turn.Role, l.Columns(i)}
 		if isRota {
-			t.Date = scheduler.DateOf(starts[k])
-		} else if starts != nil {
-			t.Start = starts[k].Format("2006-01-02T15:04:05")
+			t.Date = scheduler.DateOf(turn.Start)
+		} else if !turn.Start.IsZero() {
+			t.Start = turn.Start.Format("2006-01-02T15:04:05")
 		}
 		j.Playlist = append(j.Playlist, t)
 	}
@@ -75,6 +79,10 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 			return o.writeCSV(w, withTimes(l.CSV(turns), j.Playlist))
 		case "ics":
 			return ical.Write(w, v.rotaCalendar(r, j.Playlist))
+		case "html":
+			return printable.WriteRota(w, printable.Rota{
+				Title: rotaTitle(r, o), Turns: rotaRows(r), Shares: shareRows(r),
+			})
 		case "m3u8":
 			entries := l.Entries(turns)
 			if o.ToFile() {
@@ -82,7 +90,11 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 			}
 			return m3u.Write(w, entries)
 		}
-		playlistTable(j.Playlist).Write(w, v.width)
+		table := playlistTable(j.Playlist)
+		if rows := rotaRows(r); len(r.Problem.Roles) > 0 {
+			table = terminal.Table{Header: rows[0], Rows: rows[1:]}
+		}
+		table.Write(w, v.width)
 		return nil
 	})
 	switch {
@@ -91,9 +103,19 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 	case o.ToFile():
 		v.say("Wrote %s to %s.", english.Count(len(turns), "slot"), o.Path)
 	case format != "table":
+		for _, line := range swapLines(r.Swaps) {
+			v.noticef("%s", line)
+		}
 		return nil
 	}
 	v.say("")
+	for _, line := range swapLines(r.Swaps) {
+		v.say("%s", line)
+	}
+	if rows := shareRows(r); rows != nil {
+		v.table(terminal.Table{Header: rows[0], Rows: rows[1:], Right: rightOf(rows[0])})
+		return v.printJSON(j)
+	}
 	v.table(terminal.Table{
 		Header: []string{"Category", "Tracks", "Plays", "Least gap", "Mean", "Greatest"}, Right: []int{1, 2, 3, 4, 5},
 		Rows: app.Each(j.Turnover, func(t playlist.Turnover) []string {
@@ -133,25 +155,17 @@ func withTimes(rows [][]string, turns []trackJSON) [][]string {
 		if t.Date == 0 && t.Start == "" {
 			return rows
 		}
+		if t.Role != "" {
+			rows[k+1] = slices.Insert(rows[k+1], 0, t.Role)
+		}
 		rows[k+1] = slices.Insert(rows[k+1], 0, cmp.Or(t.Start, t.Date.String()))
 	}
-	if len(turns) > 0 && turns[0].Date != 0 {
+	if len(turns) > 0 && turns[0].Role != "" {
+		rows[0] = slices.Insert(rows[0], 0, "date", "role")
+	} else if len(turns) > 0 && turns[0].Date != 0 {
 		rows[0] = slices.Insert(rows[0], 0, "date")
 	} else if len(turns) > 0 {
 		rows[0] = slices.Insert(rows[0], 0, "start")
 	}
 	return rows
-}
-
-// rotaCalendar gives each slot of a date the same UID whoever takes it,
-// so that a new rota from the same file replaces the old.
-func (v *View) rotaCalendar(r app.Rotation, turns []trackJSON) ical.Calendar {
-	c := ical.Calendar{Name: "Rota", Stamp: time.Now(), Sequence: int(time.Now().Unix() / 60)}
-	rota, slots := sha256.Sum256([]byte(r.Source)), map[scheduler.Date]int{}
-	for _, t := range turns {
-		slots[t.Date]++
-		uid := fmt.Sprintf("rota-%s-%d-%x@spacer", t.Date, slots[t.Date], rota[:8])
-		c.Events = append(c.Events, ical.Event{UID: uid, Date: t.Date, Summary: t.Title, Description: t.Category})
-	}
-	return c
 }

@@ -31,7 +31,7 @@ func ForRotation(ctx context.Context, p rotation.Problem, seed uint64) (found []
 		}
 		works := func(steps int) bool {
 			q, _ := loosened(steps)
-			r, _ := q.Solve(ctx, rotation.Options{Seed: seed, Patience: 0.05})
+			r, _ := q.Solve(ctx, rotation.Options{Seed: seed, Patience: 0.05, Rough: true})
 			return r.Status.Found()
 		}
 		if l.most >= 1 && works(l.most) {

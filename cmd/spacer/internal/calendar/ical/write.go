@@ -30,6 +30,7 @@ type Calendar struct {
 type Event struct {
 	UID                  string
 	Date                 scheduler.Date
+	Days                 int // that it lasts; 0 means 1
 	Summary, Description string
 	Cancelled            bool // withdraws an event that was published before
 	Alarm                Alarm
@@ -93,7 +94,7 @@ func (f folder) event(e Event, stamp, sequence string) {
 	f.line("SEQUENCE:" + sequence)
 	f.line("DTSTART;VALUE=DATE:" + e.Date.Time().Format(dateLayout))
 	if e.Date < lastDate {
-		f.line("DTEND;VALUE=DATE:" + e.Date.Add(1).Time().Format(dateLayout))
+		f.line("DTEND;VALUE=DATE:" + e.Date.Add(max(e.Days, 1)).Time().Format(dateLayout))
 	}
 	f.line("SUMMARY:" + escape(e.Summary))
 	if e.Description != "" {

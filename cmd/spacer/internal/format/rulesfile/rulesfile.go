@@ -25,6 +25,10 @@ type File struct {
 	TitleGap   Text `toml:"title-gap"`
 	EndWithin  Text `toml:"end-within"`
 	Clock      List
+	Roles      List
+	Shift      Text
+	Pin        List
+	Zone       Text
 
 	Dayparts   map[string]string // hours by name
 	Categories map[string]Category
@@ -33,11 +37,12 @@ type File struct {
 
 // A Category is the rules of one category.
 type Category struct {
-	Gap       Text
-	Days      List
-	Dayparts  List
-	AnyArtist bool `toml:"any-artist"`
-	Shift     bool
+	Gap        Text
+	Days       List
+	Dayparts   List
+	AnyArtist  bool `toml:"any-artist"`
+	Shift      bool
+	OnceAnHour bool `toml:"once-an-hour"`
 }
 
 // A Clock is the order of categories in some hours.
