@@ -29,11 +29,18 @@ func (c *Course) assumeDone(today Date) {
 	})
 }
 
-// Miss closes some days, and takes back the studies that were assumed on them. A unit that was
-// then never learned loses its later assumed studies too. Call [Course.Refit] afterwards.
+// Miss closes some days, and takes back the studies that were assumed on them. A unit that was then never
+// begun loses its later assumed reviews too, and a task that had no other day is skipped.
+// Call [Course.Repair] afterwards.
 func (c *Course) Miss(days Span) {
 	if !slices.Contains(c.Settings.Missed, days) {
 		c.Settings.Missed = append(c.Settings.Missed, days)
+	}
+	for _, s := range slices.Concat(c.Log, c.Timetable.Studies) {
+		if u := c.Unit(s.Unit); u != nil && u.Task && (s.Assumed || s.Status != Done) && c.Settings.AssumeDone &&
+			u.Deadline != 0 && days.From <= u.Earliest && u.Deadline <= days.To {
+			u.Skipped = true
+		}
 	}
 	c.takeBack(days)
 }
@@ -41,15 +48,39 @@ func (c *Course) Miss(days Span) {
 // takeBack removes what was assumed on some days, or would be once they have passed.
 func (c *Course) takeBack(days Span) {
 	slices.SortStableFunc(c.Log, byDate)
-	unlearned, lost, closed := map[UnitID]bool{}, map[UnitID]int{}, map[UnitID]Date{}
-	c.Log = slices.DeleteFunc(c.Log, func(s Study) bool {
-		gone := s.Assumed && (unlearned[s.Unit] || days.From <= s.Date && s.Date <= days.To)
-		if gone {
-			unlearned[s.Unit] = unlearned[s.Unit] || s.Learns()
-			lost[s.Unit]++
+	missed := func(s Study) bool { return s.Assumed && days.From <= s.Date && s.Date <= days.To }
+	type tally struct {
+		lostSittings, sittings, lostReviews int
+		reviewed                            bool
+	}
+	tallies, closed := map[UnitID]tally{}, map[UnitID]Date{}
+	for _, s := range c.Log {
+		t := tallies[s.Unit]
+		switch {
+		case missed(s) && s.Learns():
+			t.lostSittings++
+		case s.Learns():
+			t.sittings++
+		case missed(s):
+			t.lostReviews++
+		default:
+			t.reviewed = true
 		}
-		return gone
+		tallies[s.Unit] = t
+	}
+	c.Log = slices.DeleteFunc(c.Log, func(s Study) bool {
+		t := tallies[s.Unit]
+		return missed(s) || s.Assumed && t.lostSittings > 0 && t.sittings == 0
 	})
+	unlearned := map[UnitID]bool{}
+	for i, u := range c.Units {
+		// No sitting can follow a review, so a unit that has had one was taught in fewer.
+		if t := tallies[u.ID]; t.lostSittings > 0 && t.sittings > 0 && t.reviewed {
+			c.Units[i].Sittings = t.sittings
+		} else if t.lostSittings > 0 {
+			unlearned[u.ID] = true
+		}
+	}
 	for _, s := range c.Timetable.Studies {
 		// What was planned after it counted on it.
 		if c.Settings.AssumeDone && days.From <= s.Date && s.Date <= days.To {
@@ -60,7 +91,7 @@ func (c *Course) takeBack(days Span) {
 		return unlearned[s.Unit] || closed[s.Unit] != 0 && s.Date >= closed[s.Unit]
 	})
 	for k, s := range c.Timetable.Studies {
-		c.Timetable.Studies[k].Number = max(s.Number-lost[s.Unit], 0)
+		c.Timetable.Studies[k].Number = max(s.Number-tallies[s.Unit].lostReviews, 0)
 	}
 }
 

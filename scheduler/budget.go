@@ -94,7 +94,15 @@ func (s *Settings) budgetIn(d Date, week func(Date) Week) (amount time.Duration,
 
 func (d Date) monday() Date { return d.Add(-(int(d.Weekday()) + 6) % 7) }
 
-// week tells A from B. Weeks in which no day would be open are neither, and are passed over.
+// Week returns the kind of week that a date is in, or 0 if they do not alternate.
+func (s Settings) Week(d Date) Week {
+	if s.WeekA == 0 {
+		return 0
+	}
+	return s.week(d)
+}
+
+// week tells A from B. Weeks of holiday are neither, and are passed over.
 func (s *Settings) week(d Date) Week {
 	from, to := min(d, s.WeekA).monday(), max(d, s.WeekA).monday()
 	weeks, first, last := to.Sub(from)/7, to, from
@@ -118,8 +126,14 @@ func (s *Settings) week(d Date) Week {
 	return WeekA + Week(weeks%2)
 }
 
+// closedWeek reports a week with no open day, unless that is for the sake of one day off.
 func (s *Settings) closedWeek(monday Date) bool {
+	daysOff := 0
 	for day := monday; day < monday+7; day++ {
+		dated := func(b Budget) bool { return b.From != 0 && b.From <= day && day <= cmp.Or(b.To, b.From) }
+		if len(s.Lessons.Dates) > 0 || within(s.Pauses, day) || slices.ContainsFunc(s.Budgets, dated) {
+			daysOff++
+		}
 		for _, week := range []Week{WeekA, WeekB} {
 			amount, own := s.budgetIn(day, func(Date) Week { return week })
 			if amount > 0 || !own {
@@ -127,5 +141,5 @@ func (s *Settings) closedWeek(monday Date) bool {
 			}
 		}
 	}
-	return true
+	return daysOff > 1
 }

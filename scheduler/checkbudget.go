@@ -58,7 +58,8 @@ func (a *audit) budgetInWeek(date Date, week Week) (time.Duration, bool) {
 	return amount, own
 }
 
-// weekOf walks week by week from the one that is known to be A, and turns over after each that has an open day.
+// weekOf walks week by week from the one that is known to be A, and turns over after each that
+// has an open day, or at most one day that is closed by its date.
 func (a *audit) weekOf(date Date) Week {
 	if a.settings.WeekA == 0 {
 		return 0
@@ -72,15 +73,23 @@ func (a *audit) weekOf(date Date) Week {
 	if monday < known {
 		nearer, between = monday+7, monday
 	}
-	open := false
+	open, byDate := false, map[Date]bool{}
 	for day := between; day < between+7; day++ {
+		for _, b := range a.settings.Budgets {
+			if b.From != 0 && covered([]Span{{b.From, max(b.From, b.To)}}, day) {
+				byDate[day] = true
+			}
+		}
+		if covered(a.settings.Pauses, day) || len(a.settings.Lessons.Dates) > 0 {
+			byDate[day] = true
+		}
 		for _, week := range []Week{WeekA, WeekB} {
 			amount, own := a.budgetInWeek(day, week)
 			open = open || amount > 0 || !own
 		}
 	}
 	a.weeks[monday] = a.weekOf(nearer)
-	if open {
+	if open || len(byDate) < 2 {
 		a.weeks[monday] = WeekA + WeekB - a.weeks[monday]
 	}
 	return a.weeks[monday]

@@ -48,6 +48,7 @@ func (a *App) apply(
 	if !done.Changed {
 		return done, err
 	}
+	a.followEdits(before, c)
 	repair := c.Repair
 	if touches == theRules {
 		repair, c.Timetable.Repaired = c.Refit, c.Timetable.Made != 0

@@ -61,6 +61,7 @@ func (a *App) Plan(ctx context.Context, r PlanRequest) (p Plan, err error) {
 			return err
 		}
 		a.noticeReading(p.After.Settings, r.Files, lists)
+		a.followEdits(p.Before, p.After)
 		if err := plannable(p.After, a.Today); err != nil {
 			return err
 		}

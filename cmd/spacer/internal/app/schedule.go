@@ -34,6 +34,8 @@ func (a *App) readSchedule(f Files, options []message.Option) (*scheduler.Course
 		return nil, 0, err
 	}
 	slices.SortStableFunc(entries, func(e, f topics.Entry) int { return e.Date.Sub(f.Date) })
+	lessons := slices.Compact(Each(entries, func(e topics.Entry) scheduler.Date { return e.Date }))
+	entries = slices.DeleteFunc(entries, func(e topics.Entry) bool { return e.Name == "" })
 	c, err := a.courseOf(entries)
 	if err != nil {
 		return nil, 0, err
@@ -53,7 +55,7 @@ func (a *App) readSchedule(f Files, options []message.Option) (*scheduler.Course
 	} else {
 		a.notice("Checked against: %s.", cmp.Or(strings.Join(setting.Changes(new(scheduler.Course), c), "; "),
 			"the standard gaps"))
-		adoptForeign(c, studies, entries[0].Status == "")
+		adoptForeign(c, studies, lessons, entries[0].Status == "")
 	}
 	for i, study := range c.Timetable.Studies {
 		if c.Settings.Slots() {
@@ -92,19 +94,41 @@ func (a *App) courseOf(entries []topics.Entry) (*scheduler.Course, error) {
 	return c, nil
 }
 
-// matchStudies finds the unit of each entry in a course, or adds one.
-func matchStudies(c *scheduler.Course, entries []topics.Entry) []scheduler.Study {
-	index, identify, counts := lookup.Of(c), merge.Identifier(c), map[scheduler.UnitID]int{}
-	rated := map[scheduler.UnitID]bool{} // before any study, so that it has no first
-	return Each(entries, func(e topics.Entry) scheduler.Study {
+var testName = parse.Pattern(`(?i)\b(?:test|exam|assessment|quiz|mock)s?(?: \d+)?$`)
+
+// findUnits finds the unit of each entry in a course, or adds one. An added one is learned in as many
+// sittings as the schedule calls new, and is a task if it says so, or if it is a test that is never revisited.
+func findUnits(c *scheduler.Course, entries []topics.Entry) (ids []scheduler.UnitID) {
+	index, identify, known := lookup.Of(c), merge.Identifier(c), len(c.Units)
+	revisited := map[scheduler.UnitID]bool{}
+	for _, e := range entries {
 		var id scheduler.UnitID
 		if e.Subject == "" && index.Has(e.Name) {
 			id, _ = index.Find(e.Name)
 		}
 		if id == 0 {
 			i, _ := identify(e.Subject, e.Name)
-			id = c.Units[i].ID
+			u := &c.Units[i]
+			id = u.ID
+			if i >= known {
+				if revisited[id] = revisited[id] || e.Number != 0 && u.Sessions > 0; !revisited[id] {
+					u.Sessions = min(u.Sessions+1, scheduler.MaxSittings)
+				}
+				u.Sittings, u.Task = u.Sessions, !revisited[id] && (e.Task || testName().MatchString(e.Name))
+			}
 		}
+		ids = append(ids, id)
+	}
+	return ids
+}
+
+// matchStudies numbers each entry as a study of its unit.
+func matchStudies(c *scheduler.Course, entries []topics.Entry) []scheduler.Study {
+	ids, counts := findUnits(c, entries), map[scheduler.UnitID]int{}
+	rated := map[scheduler.UnitID]bool{} // before any study, so that it has no first
+	return Each(entries, func(e topics.Entry) scheduler.Study {
+		id := ids[0]
+		ids = ids[1:]
 		study := scheduler.Study{Unit: id, Date: e.Date, Cost: e.Cost.Round(time.Second)}
 		study.Status = scheduler.Status(cmp.Or(e.Status, "planned"))
 		u := *c.Unit(id)
@@ -184,7 +208,7 @@ func adoptExport(c *scheduler.Course, studies []scheduler.Study, today scheduler
 }
 
 // adoptForeign keeps only the rules that a schedule from elsewhere can be held to.
-func adoptForeign(c *scheduler.Course, studies []scheduler.Study, mustRevisit bool) {
+func adoptForeign(c *scheduler.Course, studies []scheduler.Study, lessons []scheduler.Date, mustRevisit bool) {
 	last, settings := map[scheduler.UnitID]scheduler.Date{}, &c.Settings
 	for _, study := range studies {
 		last[study.Unit] = study.Date
@@ -209,14 +233,14 @@ func adoptForeign(c *scheduler.Course, studies []scheduler.Study, mustRevisit bo
 		return b.From == 0 && b.Amount == 0
 	}) {
 		// No weekday is closed, so the lessons are the dates in the file.
-		for i, study := range studies[1:] {
-			if before := studies[i].Date; study.Date > before+1 {
-				settings.Budgets = append(settings.Budgets, scheduler.Budget{From: before + 1, To: study.Date - 1, Off: true})
+		for i, date := range lessons[1:] {
+			if before := lessons[i]; date > before+1 {
+				settings.Budgets = append(settings.Budgets, scheduler.Budget{From: before + 1, To: date - 1, Off: true})
 			}
 		}
 		// Beyond its end they go on, on the same weekdays.
 		for day := range time.Weekday(7) {
-			if !slices.ContainsFunc(studies, func(study scheduler.Study) bool { return study.Date.Weekday() == day }) {
+			if !slices.ContainsFunc(lessons, func(date scheduler.Date) bool { return date.Weekday() == day }) {
 				settings.Budgets = append(settings.Budgets, scheduler.Budget{Weekly: true, Weekday: day, Off: true})
 			}
 		}

@@ -109,12 +109,17 @@ func (a *App) Pause(ctx context.Context, days string) (done Change, err error) {
 	return done.saying("%s %s. Exams stay where they are.", a.did("Paused", "pause"), days), err
 }
 
-// Missed says that nothing was studied on some days, given as DATE or FROM..TO.
+// Missed says that nothing was studied on some days, given as DATE or FROM..TO. As little as can be moves.
 func (a *App) Missed(ctx context.Context, days string) (Change, error) {
-	done, err := a.Set(ctx, setting.One("missed", days))
+	done, err := a.change(ctx, theLog, func(c *scheduler.Course) (string, error) {
+		before := c.Clone()
+		err := a.applySettings(c, setting.One("missed", days))
+		return "set " + strings.Join(setting.Changes(before, c), "; "), err
+	})
 	if err != nil {
 		return done, err
 	}
 	taken := english.Count(max(len(done.Before.Log)-len(done.After.Log), 0), "study")
-	return done.saying("%s %s as missed, which takes back %s.", a.did("Marked", "mark"), days, taken), nil
+	marked := a.did("Marked", "mark")
+	return done.saying("%s %s as missed, which takes back %s.%s", marked, days, taken, lessonNews(done)), nil
 }

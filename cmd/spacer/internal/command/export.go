@@ -21,6 +21,7 @@ func (s *shell) export() command {
 			textFlag(&out.Path, "out", "the `FILE` to write (default: standard output)"),
 			textFlag(&events, "events", "in a calendar, one event for `EACH` day or study (default: day)"),
 			textFlag(&remind, "remind", "in a calendar, a daily alarm at this `TIME`, such as 17:00 (default: the setting)"),
+			textFlag(&e.Title, "title", "in html, the page's `TITLE`"),
 			switchFlag(&e.Scheme, "scheme", "in csv or html, a scheme of work with one row for each lesson"),
 		},
 		run: func([]string) error {
@@ -30,6 +31,8 @@ func (s *shell) export() command {
 				return err
 			case e.Scheme && out.Format != "csv" && out.Format != "html":
 				return app.Usagef("--scheme needs the format csv or html")
+			case e.Title != "" && out.Format != "html":
+				return app.Usagef("--title needs the format html")
 			case remind != "" && out.Format != "ics":
 				return app.Usagef("--remind needs the format ics")
 			case events != "" && (out.Format != "ics" || events != "day" && events != "study"):

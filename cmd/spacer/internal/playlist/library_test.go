@@ -152,7 +152,8 @@ func TestAvailability(t *testing.T) {
 		`,"2027-03-08, 2027-03-10",`:                 "{0 [{2027-03-08 2027-03-08} {2027-03-10 2027-03-10}] []}",
 		",2027-03-08,\nAnn,,2027-05-01,":             "{0 [{2027-03-08 2027-03-08} {2027-05-01 2027-05-01}] []}",
 	} {
-		expect(t, cells, load(t, "l.csv", "name,days,away,dayparts\nAnn,"+cells).Rows[0].Availability, want)
+		a := load(t, "l.csv", "name,days,away,dayparts\nAnn,"+cells).Rows[0].within(today, today+90)
+		expect(t, cells, fmt.Sprintf("{%d %v %v}", a.Days, a.Away, a.Dayparts), want)
 	}
 	a := load(t, "l.csv", "name,Works,Leave\nAnn,mon-fri,2027-03-02", "days=Works", "away=Leave").Rows[0]
 	expect(t, "flags", []bool{a.On(today), a.On(today.Add(1)), a.On(today.Add(5))}, "[true false false]")

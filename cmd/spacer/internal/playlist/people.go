@@ -157,12 +157,12 @@ func headerKey(c *table.Column) string {
 }
 
 // OwnGaps makes a category of each item that has a gap or a frequency, and returns their gaps.
-// A frequency, which holds only in a rota, may be missed by a day in seven.
+// A frequency, which holds only in a rota, may come a quarter early, and never late.
 func (l *Library) OwnGaps(isRota bool) (gaps []rotation.CategoryGap) {
 	for i, row := range l.Rows {
 		if row.Gap == nil && row.Every > 0 && isRota {
-			slack := (row.Every + 4) / 7
-			gap, _ := spacing.NewGap((row.Every-slack)*secondsPerDay, min((row.Every+slack)*secondsPerDay, spacing.MaxGap))
+			most := min(row.Every*secondsPerDay, spacing.MaxGap)
+			gap, _ := spacing.NewGap(min(max(row.Every*3/4, 1)*secondsPerDay, most), most)
 			row.Gap = &rotation.Gap{Gap: gap, Timed: true}
 		}
 		if row.Gap == nil {

@@ -51,13 +51,23 @@ func holdsCounts(c *table.Column) bool {
 // numbersRows reports a column that counts 1, 2, 3 to its end.
 func numbersRows(c *table.Column) bool { return len(c.Cells()) > 2 && countsFromOne(c.Cells()) }
 
-// settleCourseRoles corrects two headers by their cells: exams that are dates
-// are deadlines, and sessions that number the rows are not read.
+var inLessons = parse.Pattern(`(?i)(?:[(\[/] ?|\bin )(?:lessons|sessions|periods)[)\]]?$`)
+
+// settleCourseRoles corrects some headers: exams that are dates are deadlines,
+// a duration in lessons is sessions, and sessions that number the rows are not read.
 func settleCourseRoles(t *table.Table) {
 	exams, sessions := t.Role(roleExams), t.Role(roleSessions)
 	if exams != nil && !t.Chosen(roleExams) && holdsDates(exams) {
 		t.Release(roleExams)
 		t.Take(roleDeadline, exams)
+	}
+	for _, c := range t.Columns {
+		if t.Open(roleSessions) && inLessons().MatchString(c.Header) && c == t.Role(roleMinutes) && !t.Chosen(roleMinutes) {
+			t.Release(roleMinutes)
+		}
+		if t.Open(roleSessions) && inLessons().MatchString(c.Header) && slices.Contains(t.Free(), c) {
+			t.Take(roleSessions, c)
+		}
 	}
 	if sessions != nil && !t.Chosen(roleSessions) && numbersRows(sessions) {
 		t.Release(roleSessions)

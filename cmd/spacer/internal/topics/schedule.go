@@ -18,7 +18,7 @@ import (
 // NoNumber is the Number of an entry whose file does not say which study it is.
 const NoNumber = -1
 
-// An Entry is one study in a schedule.
+// An Entry is one study in a schedule, or with no Name a lesson that has none.
 type Entry struct {
 	Place         string // for messages: "term.csv line 14"
 	Date          scheduler.Date
@@ -26,6 +26,7 @@ type Entry struct {
 	Cost          time.Duration // 0 if not given
 	Status        string        // "planned", "late", "done" or ""
 	Number        int           // 0 for the first study, or NoNumber
+	Task          bool
 }
 
 // Schedule reads spacer's own CSV export, any table of dates and topics, a
@@ -55,7 +56,7 @@ func tableEntries(f File, roles []table.Role, o table.Options) ([]Entry, []messa
 	} else {
 		err = r.readRows()
 	}
-	if err == nil && len(r.entries) == 0 {
+	if err == nil && !slices.ContainsFunc(r.entries, func(e Entry) bool { return e.Name != "" }) {
 		err = message.New("%s has no row with both a date and a name", t.Name).
 			With(table.AnyColumn("choose the dates", roleDate)).With(table.AnyColumn("choose the names", roleName))
 	}
@@ -64,6 +65,7 @@ func tableEntries(f File, roles []table.Role, o table.Options) ([]Entry, []messa
 	}
 	t.NoticeRows(r.carried, "no date, so the one above is taken")
 	t.NoticeRows(r.undated, "left out, with no date")
+	t.NoticeRows(r.breaks, "left out, as a break and no lesson")
 	r.noticeUnread(o.Grid)
 	return r.entries, t.Notices, nil
 }
@@ -76,8 +78,8 @@ type entryReader struct {
 	last    scheduler.Date
 	entries []Entry
 
-	carried, undated []int // rows
-	overflowed       bool
+	carried, undated, breaks []int // rows
+	overflowed               bool
 }
 
 func (r *entryReader) readRows() error {
@@ -103,7 +105,7 @@ func (r *entryReader) readRows() error {
 		if table.IsName(name) || t.Role(roleKind).Text(row) != "" && name != "" {
 			r.add(names, row, []string{name}, Entry{
 				Date: date, Cost: r.Length(minutes, row), Status: status(t.Role(roleStatus).Text(row)),
-				Number: r.number(row),
+				Number: r.number(row), Task: strings.EqualFold(t.Role(roleKind).Text(row), "task"),
 			})
 		}
 	}
@@ -137,10 +139,17 @@ func (r *entryReader) add(c *table.Column, row int, names []string, e Entry) {
 	}
 	e.Place, e.Subject = r.Table.Place(row), cmp.Or(e.Subject, r.Text(r.Table.Role(roleSubject), row))
 	for _, name := range names {
-		e.Name = r.Name(c, row, name)
-		r.entries = append(r.entries, e)
+		if e.Name = r.Name(c, row, name); e.Status == "" && breakName().MatchString(e.Name) {
+			r.breaks = addRow(r.breaks, row)
+		} else {
+			r.entries = append(r.entries, e)
+		}
 	}
 }
+
+// breakName leaves out a plain "Holidays", which a language class has as a topic.
+var breakName = parse.Pattern(`^(?:(?i:(?:\w+ )?half[- ]?term(?: break| holiday)?|inset(?: day)?|no lessons?|` +
+	`(?:bank|public|school|christmas|easter|summer|autumn|spring|winter) (?:holidays?|break))|HOLIDAYS?|BREAK)$`)
 
 // addRow lists a row once, however many of its cells are read.
 func addRow(rows []int, row int) []int {

@@ -21,13 +21,19 @@ func (r *entryReader) readScheme() error {
 	if !isSchemeColumn(c) && !c.HoldsWords() {
 		t.Release(roleName) // only the lessons' numbers
 	}
+	var once *table.Column // as in spacer's own scheme
+	if k := slices.IndexFunc(t.Free(), func(c *table.Column) bool { return strings.EqualFold(c.Header, "once") }); k >= 0 {
+		once = t.Free()[k]
+		t.Use(once)
+	}
 	taught := map[string]string{} // the latest subject of each name
 	known := map[reading.Identity]bool{}
 	for row := 0; row < t.Len() && !r.Full(); row++ {
 		date, subject := r.rowDate(row), t.Role(roleSubject).Text(row)
+		first := len(r.entries)
 		for _, c := range t.All(roleName) {
 			names, e := SplitNames(c.Text(row)), Entry{Date: date, Number: NoNumber}
-			if isSchemeColumn(c) {
+			if isSchemeColumn(c) || t.Role(roleRevisited) != nil {
 				e.Number = 0
 			}
 			for _, name := range names {
@@ -44,6 +50,12 @@ func (r *entryReader) readScheme() error {
 				}
 				r.add(c, row, []string{name}, e)
 			}
+		}
+		for k := first; k < len(r.entries); k++ {
+			r.entries[k].Task = slices.Contains(SplitNames(once.Text(row)), r.entries[k].Name)
+		}
+		if first == len(r.entries) && date != 0 && r.days.Text(row) != "" && !slices.Contains(r.breaks, row) {
+			r.entries = append(r.entries, Entry{Place: t.Place(row), Date: date})
 		}
 	}
 	return r.Err()

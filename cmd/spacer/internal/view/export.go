@@ -2,6 +2,7 @@ package view
 
 import (
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
@@ -20,7 +21,8 @@ import (
 type Export struct {
 	app.Summary
 	Today    scheduler.Date
-	Scheme   bool // a scheme of work, in csv or html
+	Title    string // of a page
+	Scheme   bool   // a scheme of work, in csv or html
 	Calendar ical.Calendar
 }
 
@@ -91,19 +93,27 @@ func schemeRows(c *scheduler.Course, items []store.Item) [][]string {
 	for _, u := range c.Units {
 		namesakes[parse.NameKey(u.Name)]++
 	}
+	hasTasks := slices.ContainsFunc(items, func(i store.Item) bool { return i.Task })
+	if hasTasks {
+		rows[0] = append(rows[0], "once") // so that an audit asks for no revisit
+	}
 	for date, list := range app.ByDay(items) {
 		var cells [2][]string
+		var tasks []string
 		for _, i := range list {
 			name := i.Text
 			if namesakes[parse.NameKey(name)] > 1 {
 				name = scheduler.Unit{Subject: i.Subject, Name: name}.Label()
 			}
 			cell := &cells[min(shownNumber(i.Study), 1)]
-			*cell = append(*cell, name)
+			if *cell = append(*cell, name); i.Task {
+				tasks = append(tasks, name)
+			}
 		}
 		if len(list) > 0 || c.Budget(date) > 0 {
 			learned, revisited := topics.JoinNames(cells[0]), topics.JoinNames(cells[1])
-			rows = append(rows, []string{strconv.Itoa(len(rows)), date.String(), learned, revisited})
+			row := []string{strconv.Itoa(len(rows)), date.String(), learned, revisited, topics.JoinNames(tasks)}
+			rows = append(rows, row[:len(rows[0])])
 		}
 	}
 	return rows

@@ -1,6 +1,8 @@
 package view
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
@@ -17,14 +19,17 @@ func (e Export) Page() printable.Plan {
 		Title: "Study plan", Today: e.Today, Summary: SummaryLines(sum), Slots: c.Settings.Slots(), Scheme: e.Scheme,
 	}
 	if p.Scheme {
-		p.Title = "Scheme of work"
+		// It is printed once, and read all year.
+		p.Title, p.Today, p.Summary = schemeTitle(sum), 0, nil
 	}
+	p.Title = cmp.Or(e.Title, p.Title)
 	if losses := c.Timetable.Losses; len(losses) > 0 {
 		p.Summary = append(p.Summary, "This is a best-effort plan: "+english.Losses(losses)+".")
 	}
 	for date, list := range app.ByDay(items) {
 		load, _ := app.LoadOf(list)
 		p.Days = append(p.Days, printable.Day{Date: date, Budget: c.Budget(date), Load: load,
+			Week: weekOf(c, date, e.Scheme),
 			Items: app.Each(list, func(i store.Item) printable.Item {
 				return printable.Item{
 					Subject: i.Subject, Name: i.Text, Number: shownNumber(i.Study), Kind: shownKind(i.Study), Cost: i.Cost,
@@ -86,4 +91,21 @@ func shownKind(s scheduler.Study) string {
 		return ""
 	}
 	return english.Step(s)
+}
+
+func schemeTitle(sum app.Summary) string {
+	var subjects []string
+	for _, t := range sum.Tracks {
+		if name := t.Unit.Subject; name != "" && len(t.Steps) > 0 && !t.Unit.Task && !slices.Contains(subjects, name) {
+			subjects = append(subjects, name)
+		}
+	}
+	return strings.TrimSuffix("Scheme of work: "+english.List(subjects, 4), ": ")
+}
+
+func weekOf(c *scheduler.Course, date scheduler.Date, wanted bool) string {
+	if !wanted || c.Settings.WeekA == 0 {
+		return ""
+	}
+	return "Week " + string(rune(c.Settings.Week(date)))
 }

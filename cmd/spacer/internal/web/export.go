@@ -22,6 +22,7 @@ func export(r *request) (err error) {
 		return fmt.Errorf("there is no format %q", format)
 	}
 	e, name := view.Export{Today: r.app.Today, Scheme: kind == "scheme"}, cmp.Or(kind, "plan")+"."+format
+	e.Title = strings.TrimSpace(r.FormValue("title"))
 	e.Summary, err = r.app.Summary(r.Context())
 	if err == nil && format == "ics" {
 		e.Calendar, err = r.app.Calendar(r.Context(), kind == "studies", "")

@@ -83,13 +83,13 @@ type agenda struct {
 
 // A lesson is a day that has studies or, in a scheme of work, could have.
 type lesson struct {
-	ID             scheduler.Date
-	Number         int
-	Date, Load     string
-	Today, Over    bool
-	StartsWeek     bool
-	New, Revisited []entry
-	Preview        []entry
+	ID               scheduler.Date
+	Number           int
+	Date, Load, Week string
+	Today, Over      bool
+	StartsWeek       bool
+	New, Revisited   []entry
+	Preview          []entry
 }
 
 func newAgenda(p Plan) agenda {
@@ -104,7 +104,7 @@ func newAgenda(p Plan) agenda {
 	for i := first; i < end; i++ {
 		d := days[i]
 		l := lesson{
-			ID: d.Date, Number: i + 1, Date: dayAndDate(d.Date), Load: p.loadOf(d),
+			ID: d.Date, Number: i + 1, Date: dayAndDate(d.Date), Load: p.loadOf(d), Week: d.Week,
 			Today: d.Date == p.Today, Over: d.overfull(),
 			StartsWeek: i > first && monday(d.Date) != monday(days[i-1].Date),
 		}

@@ -32,6 +32,7 @@ type Day struct {
 	Date         scheduler.Date
 	Budget, Load time.Duration
 	Items        []Item
+	Week         string // "Week A", where they alternate
 }
 
 // An Item is one study on a day's list.
