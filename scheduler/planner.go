@@ -75,6 +75,7 @@ func (s *planner) options(a *attempt) search.Options {
 	switch {
 	case s.Trial:
 		o.Effort, o.Patience, o.Unexplained = firstFound, brief, true
+		o.Occasion = max(o.Occasion, search.Changed)
 	case s.repairing():
 		o.Effort, o.Patience, o.Enough = 2*brief, brief, int(s.Timetable.Peak/s.tick)
 	case s.Effort > 0:
@@ -87,7 +88,8 @@ func (s *planner) options(a *attempt) search.Options {
 }
 
 func (s *planner) solve(ctx context.Context, a *attempt) answer {
-	r, err := a.solve(ctx, s.options(a), s.Trial)
+	// Only the second stage keeps siblings apart.
+	r, err := a.solve(ctx, s.options(a), s.Trial && len(a.Siblings) == 0)
 	if s.err == nil {
 		s.err = err
 	}

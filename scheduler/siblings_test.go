@@ -35,6 +35,9 @@ func TestSiblingsKeepApartThroughATerm(t *testing.T) {
 		if daily := []time.Duration{0, 3 * time.Minute, 40 * time.Second}[seed%3]; daily > 0 {
 			c.Settings.Budgets = []Budget{{Amount: daily}}
 		}
+		if _, err := c.Clone().Plan(t.Context(), today, Options{Trial: true}); err != nil {
+			t.Fatalf("seed %d, a trial: %v", seed, err)
+		}
 		out, err := c.Plan(t.Context(), today, Options{Seed: seed, BestEffort: seed%3 == 2})
 		if err != nil || c.Timetable.Made == 0 {
 			t.Fatalf("seed %d: %v, %v", seed, out.Status, err)

@@ -95,6 +95,8 @@ func BestEffort(ctx context.Context, p compile.Problem, goals score.Goals, o Opt
 		if runs := j.run(ctx); runs != nil {
 			return runs
 		}
+		// The first stage's peak has no room for keeping siblings apart.
+		j.ceiling = min(j.ceiling+j.ceiling/2, compile.MaxCapacity)
 	}
 	j.valid, j.loose = nil, make([]bool, len(p.Units))
 	for i, g := range goals.Units {
@@ -140,14 +142,15 @@ type start struct {
 }
 
 // rounds returns the lanes to try, round by round until one is solved. Those that move less come first.
+// A start from the valid timetable can fail only for the sake of siblings.
 func (j *job) rounds() [][]start {
 	alone, near := start{fromStored, broken}, start{fromStored, disturbed}
 	stored, built, valid := start{fromStored, everyUnit}, start{fromNothing, everyUnit}, start{fromValid, everyUnit}
 	switch anchored := j.goals.Anchored(); {
 	case j.valid != nil && anchored:
-		return [][]start{{stored, valid}}
+		return [][]start{{stored, valid}, {built}}
 	case j.valid != nil && j.model.MinPeak:
-		return [][]start{{valid, valid}}
+		return [][]start{{valid, valid}, {built, built}}
 	case j.valid != nil:
 		return [][]start{{valid, built}}
 	case !anchored && j.Occasion <= Missed:

@@ -33,6 +33,8 @@ const Unsettled = "The search ended without a solution, and without a proof that
 func Reason(c *scheduler.Course, out scheduler.Outcome) string {
 	o := out.Obstacle
 	switch {
+	case out.Status != spacing.Infeasible && slices.ContainsFunc(c.Units, func(u scheduler.Unit) bool { return u.Apart }):
+		return Unsettled + " Anki buries siblings, so a note with many cards needs a day for each study of each."
 	case out.Status != spacing.Infeasible:
 		return Unsettled
 	case o.Cause == timetable.NoRun:

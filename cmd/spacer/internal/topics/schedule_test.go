@@ -23,7 +23,7 @@ func TestSchedules(t *testing.T) {
 			"2027-05-12/Cells/-1 | 2027-05-12/Genes/-1"},
 		{"Cells,25/04/2027\nGenes,03/05/2027\n", false, "2027-04-25/Cells/-1 | 2027-05-03/Genes/-1"},
 		{"lesson,date,new,revisited\n1,2027-05-12,A; B,\n2,2027-05-13,,\"A, B\"\n3,2027-05-14,,\n", false,
-			"2027-05-12/A/0 | 2027-05-12/B/0 | 2027-05-13/A/-1 | 2027-05-13/B/-1"},
+			"2027-05-12/A/0 | 2027-05-12/B/0 | 2027-05-13/A/-1 | 2027-05-13/B/-1 | 2027-05-14/0"},
 		{grid, true, "2027-05-10/Cells/-1 | 2027-05-11/Genes/-1 | 2027-05-17/Tort/-1 | 2027-05-19/Cells/-1"},
 		{"10 May,11 May,12 May\nCells,,Genes\n", true, "2027-05-10/Cells/-1 | 2027-05-12/Genes/-1"},
 		{"Mon,Tue,Wed\nCells,Genes,Tort\n", true, "error: no column gives the date"},

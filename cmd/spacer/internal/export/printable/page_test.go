@@ -19,10 +19,10 @@ func sample(subject, name string) Plan {
 	return Plan{
 		Title: name, Summary: []string{name}, Today: may(6),
 		Days: []Day{
-			{may(3), 60 * m, 30 * m, []Item{{subject, name, 0, 30 * m, Done, ""}}},
+			{may(3), 60 * m, 30 * m, []Item{{subject, name, 0, 30 * m, Done, ""}}, ""},
 			{Date: may(4)},
 			{Date: may(5), Budget: 60 * m},
-			{may(6), 5 * m, 10 * m, []Item{{subject, name, 1, 10 * m, Late, ""}}},
+			{may(6), 5 * m, 10 * m, []Item{{subject, name, 1, 10 * m, Late, ""}}, ""},
 		},
 		Units: []Unit{{subject, name, []Study{{Date: may(3), Status: Done}, {may(6), may(4), may(5), 1, Late}}}},
 		Exams: []Exam{{subject, may(8)}},
