@@ -65,7 +65,9 @@ func TestSiblingsKeepApartThroughATerm(t *testing.T) {
 func TestOnlyALastReviewJoinsASibling(t *testing.T) {
 	t.Parallel()
 	today := NewDate(2027, 3, 1)
-	c := &Course{Settings: Settings{Exams: []Exam{{Date: today + 2}}, FinalDays: 2, Budgets: []Budget{{Amount: time.Hour}}}}
+	c := &Course{Settings: Settings{
+		Exams: []Exam{{Date: today + 2}}, FinalDays: 2, Budgets: []Budget{{Amount: time.Hour}},
+	}}
 	for id := range UnitID(3) {
 		c.Units = append(c.Units, Unit{
 			ID: id + 1, Name: fmt.Sprint(id), Card: true, CardID: int64(id + 1), Note: 1, Apart: true,

@@ -18,7 +18,7 @@ const (
 	BusySong                 // as BusyArtist, for the versions of one title
 	Uncovered                // only so many Tracks, of Categories if given, may stand At some time
 	LongAway                 // the track Artist is due by At, and may stand on no day until then
-	Shorthanded              // from At to Until there are Turns, of Role if given, and only People, whose gaps let them take fewer
+	Shorthanded              // the gaps let People take fewer than the Turns from At to Until, of Role if given
 )
 
 // An Obstacle is a proof of impossibility, put so that it can be explained.

@@ -144,7 +144,8 @@ func (l *lane) cheapest(i int, start spacing.Window, may licence) bool {
 			for j := range prices {
 				day := first + j
 				fits, shared := l.fits(i, study, day), may == sharing && l.WithSibling(i, study, day)
-				if !fits && (may == fitting || !l.open(i, study, day)) && !(shared && l.Fits(u, study, day)) {
+				allowed := fits || may != fitting && l.open(i, study, day) || shared && l.Fits(u, study, day)
+				if !allowed {
 					prices[j] = spacing.Never
 					continue
 				}

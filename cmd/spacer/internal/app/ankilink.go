@@ -34,7 +34,7 @@ type ankiState struct {
 	Confirmed bool                          `json:"confirmed"`      // the user has agreed to pushes to these decks
 	Replaced  ankiconnect.Record            `json:"replaced"`
 	Search    string                        `json:"search,omitempty"`
-	IDs       map[string]ankiconnect.DeckID `json:"ids,omitempty"`  // of the Decks, which follow them when they are renamed
+	IDs       map[string]ankiconnect.DeckID `json:"ids,omitempty"`  // of the Decks, to follow a new name
 	Auto      bool                          `json:"auto,omitempty"` // the page syncs by itself
 }
 

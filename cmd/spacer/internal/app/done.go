@@ -75,7 +75,8 @@ func (a *App) loggable(l *logging, day *store.Day) ([]scheduler.UnitID, error) {
 	if err != nil || len(linked) == 0 {
 		return ids, err
 	}
-	m := message.New("only answers in Anki count for its cards, so that leaves out %s", english.Count(len(linked), "card")).
+	cards := english.Count(len(linked), "card")
+	m := message.New("only answers in Anki count for its cards, so that leaves out %s", cards).
 		Do("take in what you answered", message.SyncAnki)
 	if len(linked) == len(ids) {
 		return nil, m

@@ -50,7 +50,11 @@ func lessonNews(done Change) (news string) {
 // A task that was dropped with its day comes back with a new one.
 func (a *App) followEdits(before, c *scheduler.Course) {
 	sittings, reviewed := map[scheduler.UnitID]int{}, map[scheduler.UnitID]bool{}
-	for _, s := range c.Log {
+	for _, s := range slices.Concat(c.Log, c.Timetable.Studies) {
+		// A past lesson may not have been logged as assumed yet.
+		if s.Status != scheduler.Done && (!c.Settings.AssumeDone || s.Date >= a.Today) {
+			continue
+		}
 		if reviewed[s.Unit] = reviewed[s.Unit] || !s.Learns(); s.Learns() {
 			sittings[s.Unit]++
 		}

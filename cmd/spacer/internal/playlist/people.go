@@ -153,7 +153,8 @@ func readPeople(t *table.Table, r *table.CellReader, rows []Row) {
 }
 
 func headerKey(c *table.Column) string {
-	return strings.Join(strings.FieldsFunc(parse.NameKey(c.Header), func(r rune) bool { return !unicode.IsLetter(r) }), " ")
+	words := strings.FieldsFunc(parse.NameKey(c.Header), func(r rune) bool { return !unicode.IsLetter(r) })
+	return strings.Join(words, " ")
 }
 
 // OwnGaps makes a category of each item that has a gap or a frequency, and returns their gaps.

@@ -160,11 +160,13 @@ func withTimes(rows [][]string, turns []trackJSON) [][]string {
 		}
 		rows[k+1] = slices.Insert(rows[k+1], 0, cmp.Or(t.Start, t.Date.String()))
 	}
-	if len(turns) > 0 && turns[0].Role != "" {
+	switch {
+	case len(turns) == 0:
+	case turns[0].Role != "":
 		rows[0] = slices.Insert(rows[0], 0, "date", "role")
-	} else if len(turns) > 0 && turns[0].Date != 0 {
+	case turns[0].Date != 0:
 		rows[0] = slices.Insert(rows[0], 0, "date")
-	} else if len(turns) > 0 {
+	default:
 		rows[0] = slices.Insert(rows[0], 0, "start")
 	}
 	return rows

@@ -27,7 +27,8 @@ const (
 // The add-on can't set a deck's own limits, so each chosen deck and subdeck gets a copy of its preset, named
 // "spacer: " and the deck. The user's preset is never changed. In the copy, the limit of new cards is the number
 // chosen, new cards are gathered by position, reviews have no limit, and siblings are buried as the user
-// has it, but not on a day that has two cards of a note. The chosen cards move ahead of the other new cards, if they are not there yet.
+// has it, but not on a day that has two cards of a note.
+// The chosen cards move ahead of the other new cards, if they are not there yet.
 // Until a restore, the deck's options in Anki are the copy's, and FSRS optimises each copy on its own deck.
 //
 // Anki may still differ from the plan in these ways:

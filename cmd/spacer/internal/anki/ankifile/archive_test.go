@@ -216,8 +216,8 @@ func TestASecondExportIsTheSameDeck(t *testing.T) {
 	const cards = `INSERT INTO cards (id, nid, ord) VALUES (1, 1, 0), (2, 1, 1), (3, 2, 0);`
 	var course scheduler.Course
 	for _, c := range []struct{ script, want string }{
-		{`INSERT INTO notes VALUES (1, 'Humerous'), (2, 'Ulna');` + cards + `UPDATE cards SET queue = -1 WHERE id = 3;`,
-			"Humerous 40s true|Ulna 20s false|"},
+		{`INSERT INTO notes VALUES (1, 'Humerrus'), (2, 'Ulna');` + cards + `UPDATE cards SET queue = -1 WHERE id = 3;`,
+			"Humerrus 40s true|Ulna 20s false|"},
 		{`INSERT INTO notes VALUES (1, 'Humerus'), (2, 'Ulna');` + cards, "Humerus 40s true|Ulna 20s true|"},
 	} {
 		_, err := merge.Lists(&course, []reading.List{readScript(t, schema11+c.script)}, 1)

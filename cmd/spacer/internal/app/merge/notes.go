@@ -37,7 +37,8 @@ func followNotes(c *scheduler.Course, lists []reading.List) {
 	for _, u := range c.Units {
 		t := now[part{u.Note, cardSuffix().FindString(u.Name)}]
 		// Programs that make decks may give their notes the same ids, so one of the two must have stayed.
-		if t != nil && u.CardID == 0 && (u.Subject == t.Subject || u.Name == t.Name) && !taken[identityOf(t.Subject, t.Name)] {
+		if t != nil && u.CardID == 0 && (u.Subject == t.Subject || u.Name == t.Name) &&
+			!taken[identityOf(t.Subject, t.Name)] {
 			moves[u.ID] = t
 		}
 	}
