@@ -263,9 +263,11 @@ func TestThePageSyncs(t *testing.T) {
 	s.holds(s.post("anki", "action", "agree"), "a copy of its options")
 	s.post("anki", "action", "auto")
 	a.Answer(card[0], recall.Good, time.Second)
-	u.serve().post("anki", "action", "manual")
-	if plan := u.must("export"); !strings.Contains(plan, ",done") {
-		t.Errorf("a page that syncs by itself has not taken in the answer:\n%s", plan)
+	s = u.serve() // which syncs as it starts
+	for began := time.Now(); !strings.Contains(u.must("export"), ",done"); time.Sleep(100 * time.Millisecond) {
+		if time.Since(began) > time.Minute {
+			t.Fatal("a page that syncs by itself has not taken in the answer")
+		}
 	}
 	s.holds(s.post("anki", "action", "restore"), "the options of 1 deck")
 }
