@@ -29,6 +29,8 @@ func (d *draft) goals(anchored bool) score.Goals {
 			Subject: subjects[r.Subject],
 			Pinned:  r.Pin != 0, MayWait: r.mayWait, Changed: r.seen >= d.today || r.PlannedOn == 0,
 		}
+		// A class's test has its day, whatever else must give way.
+		g.Pinned = g.Pinned || d.Settings.AssumeDone && r.Task && r.Earliest == r.end && len(r.rule.After) == 0
 		if anchored {
 			g.Had = d.had(r)
 		}

@@ -238,6 +238,9 @@ func (s *planner) bestEffort(ctx context.Context) answer {
 		return answer{}
 	}
 	o := s.options(a)
+	if s.Settings.AssumeDone && !s.mending {
+		o.Occasion = min(o.Occasion, search.Changed) // which topic a class can spare is a question for the whole year
+	}
 	days := search.BestEffort(ctx, a.Problem, a.goals, o)
 	found.Days = days[:len(s.rows)]
 	if s.budgeted() {

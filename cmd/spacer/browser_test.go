@@ -320,7 +320,7 @@ func TestBrowserShowsEachView(t *testing.T) {
 	b.click("[value=paused]")
 	b.sees("Resume")
 	b.audit("subjects")
-	for _, view := range []string{"backups", "phone", "settings"} {
+	for _, view := range []string{"backups", "anki", "phone", "settings"} {
 		b.open(view)
 		evaluate[bool](b, `document.querySelectorAll("main details").forEach(d => d.open = true); true`)
 		b.audit(view)

@@ -119,11 +119,12 @@ func (b *board) judge(list int) {
 
 // breaches tells of a slot at each place where a list breaks its gap.
 func (b *board) breaches(list int, at func(slot int)) {
-	var least, most, release, due int
+	least, most, release, due, end := 0, 0, 0, 0, len(b.slots)
 	if g := list - len(b.tracks); g >= 0 {
 		least, most, release, due = b.groups[g].gap, never, b.start.freed[g], never
 	} else {
 		least, most, release, due = b.tracks[list].min, b.tracks[list].max, b.start.release[list], b.start.due[list]
+		end = min(end, b.tracks[list].leaves)
 	}
 	for _, slot := range b.lists[list] {
 		if slot < release || slot > due {
@@ -132,7 +133,7 @@ func (b *board) breaches(list int, at func(slot int)) {
 		day := slot - slot%b.perDay
 		release, due = day+least, day+most
 	}
-	if due < len(b.slots) {
+	if due < end {
 		at(due)
 	}
 }

@@ -62,7 +62,9 @@ func (p Problem) marks(plays []Play) []mark {
 		if k == len(plays) || plays[k].At.IsZero() || clock.Start.IsZero() || p.PerDay > 0 {
 			return 0, 0, false
 		}
-		earlier, later = clock.since(plays[k].At)
+		if earlier, later = clock.since(plays[k].At); plays[k].Again {
+			earlier = later
+		}
 		return earlier, later, true
 	}
 	for k := first - 1; k >= 0; k-- {
@@ -148,7 +150,7 @@ func (p Problem) Check(playlist []Play) (found []Finding) {
 // startAfresh has the tracks that are overdue as the list begins count from there.
 func (a *audit) startAfresh() {
 	for i := range a.starts {
-		if a.gaps[i].Max() < (mark{}).since(a.starts[i], a.gaps[i].Timed) {
+		if a.gaps[i].Max() < (mark{}).since(a.countsFrom(i), a.gaps[i].Timed) {
 			a.starts[i] = mark{step: -1}
 		}
 	}
@@ -167,7 +169,22 @@ func (a *audit) overdue(i int) []Finding {
 	if a.gaps[i].Max() == spacing.MaxGap {
 		return nil
 	}
-	return a.measure(a.starts[i], a.gaps[i].Timed, spacing.Window{To: a.gaps[i].Max()})
+	from := a.countsFrom(i)
+	if slices.ContainsFunc(a.Terms, func(t Term) bool { return t.Track == i && from.step+a.gaps[i].Max() > t.Last }) {
+		return nil
+	}
+	return a.measure(from, a.gaps[i].Timed, spacing.Window{To: a.gaps[i].Max()})
+}
+
+// countsFrom returns where a track's maximum starts, which is no sooner than its term.
+func (a *audit) countsFrom(i int) mark {
+	from := a.starts[i]
+	for _, term := range a.Terms {
+		if term.Track == i {
+			from.step = max(from.step, term.First-1)
+		}
+	}
+	return from
 }
 
 func (a *audit) finding(fault spacing.Fault, other string) Finding {

@@ -79,7 +79,7 @@ func (x *machine) fits(scale, left int) bool {
 		if x.due(i) < now {
 			return false
 		}
-		for at := x.due(i) - now; at < reach; at += t.max {
+		for at := x.due(i) - now; at < min(reach, t.leaves-now); at += t.max {
 			x.demand[t.number%groups*width+(at+unit-1)/unit] += t.size[scale]
 		}
 	}

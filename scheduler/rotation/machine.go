@@ -178,7 +178,13 @@ func (x *machine) Key(key []byte) []byte {
 	return x.AppendKey(key, x.now[:]...)
 }
 
-// release and due are when a track may play next, and when it must. freed is when a group may.
+// release is when a track may play next, and freed when a group may. due is when a track must.
 func (x *machine) release(track int) int { return x.Window(track).From }
-func (x *machine) due(track int) int     { return x.Window(track).To }
 func (x *machine) freed(artist int) int  { return x.Window(len(x.tracks) + artist).From }
+
+func (x *machine) due(track int) int {
+	if due := x.Window(track).To; due < x.tracks[track].leaves {
+		return due
+	}
+	return never
+}

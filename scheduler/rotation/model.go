@@ -56,6 +56,7 @@ type track struct {
 	*category
 	size   point
 	groups []int
+	leaves int // from this slot on it cannot fall due
 }
 
 // A group is the tracks of one artist or one song, which keep a gap among them.
@@ -91,6 +92,7 @@ func compile(p Problem) *model {
 	categories := m.addCategories(p)
 	for _, given := range p.Tracks {
 		t := track{category: &m.categories[categories[given.Category]], size: point{1, max(given.Seconds, 1)}}
+		t.leaves = never
 		t.tracks++
 		if t.max != never {
 			m.beyond[t.scale] = max(m.beyond[t.scale], t.max)
@@ -234,6 +236,11 @@ func (m *model) carryOn(p Problem, groupsOf func(Track) []int) {
 			s.freed[g] = at[m.groups[g].scale] + m.groups[g].gap
 		}
 	}
+	for _, term := range p.Terms {
+		i, due := term.Track, s.due[term.Track]
+		afresh(i, point{term.First * m.perDay})
+		s.due[i], m.tracks[i].leaves = max(s.due[i], due), (term.Last+1)*m.perDay
+	}
 	for i, due := range s.due {
 		if due < 0 {
 			afresh(i, point{})
@@ -321,7 +328,7 @@ func (m *model) listMembers() {
 	classes := map[string]int{}
 	for i, t := range m.tracks {
 		key := fmt.Sprint(t.number, t.groups)
-		if m.Allows != nil || m.Takes != nil || len(m.Pins) > 0 || t.shifting {
+		if m.Allows != nil || m.Takes != nil || len(m.Pins)+len(m.Terms) > 0 || t.shifting {
 			key = fmt.Sprint(i)
 		}
 		if m.timed {

@@ -125,6 +125,7 @@ func (m *model) shortFrom(first, mostDays, role int) (o Obstacle, days int) {
 
 // forced returns how often a track must start within a stretch.
 func (m *model) forced(i, scale, stretch int) int {
+	stretch = min(stretch, m.tracks[i].leaves)
 	if t := m.tracks[i]; t.scale == scale && m.start.due[i] < stretch {
 		return (stretch-1-m.start.due[i])/t.max + 1
 	}
@@ -198,7 +199,7 @@ func (m *model) busyArtist(scale, stretch int) (Obstacle, bool) {
 func (m *model) overbooked(g group, stretch int) bool {
 	first, maxima := never, []int(nil)
 	for _, i := range g.tracks {
-		if t := m.tracks[i]; t.scale == g.scale && t.max != never {
+		if t := m.tracks[i]; t.scale == g.scale && t.max != never && len(m.Terms) == 0 {
 			first, maxima = min(first, m.start.due[i]), append(maxima, t.max)
 		}
 	}
@@ -264,7 +265,7 @@ func (m *model) unavailable() (Obstacle, bool) {
 			switch {
 			case m.present(i, slot):
 				free, due[i] = free+1, slot+t.max
-			case due[i] < slot+m.perDay:
+			case due[i] < min(slot+m.perDay, t.leaves):
 				return Obstacle{Cause: LongAway, Artist: i, At: m.moment(point{slot})}, true
 			}
 		}

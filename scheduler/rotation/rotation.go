@@ -51,6 +51,7 @@ type Play struct {
 	Empty bool      // the slot was left free
 	At    time.Time // when it started on the wall clock, if that is known
 	Role  string    // if it says which
+	Again bool      // At is known to be the second time that the wall clock showed that
 }
 
 // Empty stands in a playlist for a slot that is left free.
@@ -96,7 +97,12 @@ type Calendar struct {
 	Roles []string                   // one for each slot of a day, or none
 	Takes func(track, role int) bool // nil if anyone may take any
 	Pins  []Pin
+	Terms []Term
 }
+
+// A Term is the turns, counting from 0, from which and up to which a track is in a rota. Its maximum gap binds
+// only among those. Allows must keep it out of the others.
+type Term struct{ Track, First, Last int }
 
 // A Pin gives a slot of a rota to a track.
 type Pin struct{ Slot, Track int }
@@ -200,6 +206,10 @@ func (p Problem) validateCalendar() error {
 		return pin.Slot < 1 || pin.Slot > p.PerDay*p.Length.N || pin.Track < 0 || pin.Track >= len(p.Tracks)
 	}):
 		return errors.New("a pin is outside the rota or the library")
+	case slices.ContainsFunc(p.Terms, func(t Term) bool {
+		return p.PerDay == 0 || t.Track < 0 || t.Track >= len(p.Tracks)
+	}):
+		return errors.New("a term needs a rota, and a track of the library")
 	case slices.ContainsFunc(p.Clocks, func(c HourClock) bool { return len(c.Categories) == 0 }):
 		return errors.New("a clock has no categories")
 	}

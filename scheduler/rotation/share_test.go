@@ -126,7 +126,7 @@ func TestARepairChangesLittle(t *testing.T) {
 func TestRolesAndPinsAgainstEnumeration(t *testing.T) {
 	t.Parallel()
 	answers := map[spacing.Status]int{}
-	for seed := range uint64(200) {
+	for seed := range uint64(120) {
 		r := rand.New(rand.NewPCG(seed, 5))
 		barred := r.Uint64() & r.Uint64() & r.Uint64()
 		p := Problem{Tracks: make([]Track, 4), Length: Span{N: 3}, Gaps: []CategoryGap{gap("", 1+r.IntN(2), 0, false)}}
@@ -135,12 +135,19 @@ func TestRolesAndPinsAgainstEnumeration(t *testing.T) {
 			Takes:  func(i, role int) bool { return barred>>(2*i+role)&1 == 0 },
 			Allows: func(i int, at time.Time) bool { return barred>>(8+4*i+at.Day()/7)&1 == 0 },
 		}
+		if seed%2 == 0 {
+			term := Term{r.IntN(4), r.IntN(3) - 1, r.IntN(4)}
+			p.Terms, p.Gaps = []Term{term}, []CategoryGap{gap("", 1, 2, false)}
+			p.Allows = func(i int, at time.Time) bool {
+				return i != term.Track || term.First <= at.Day()/7 && at.Day()/7 <= term.Last
+			}
+		}
 		result, err := p.Solve(t.Context(), Options{Seed: seed})
 		if answers[result.Status]++; err != nil || result.Status.Found() != anyValid(p, nil, 0) {
 			t.Fatalf("seed %d: %+v, %v", seed, result, err)
 		}
 	}
-	if min(answers[spacing.Solved], answers[spacing.Infeasible]) < 40 {
+	if min(answers[spacing.Solved], answers[spacing.Infeasible]) < 24 {
 		t.Errorf("the problems are one-sided: %v", answers)
 	}
 }

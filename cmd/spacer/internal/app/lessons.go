@@ -1,11 +1,13 @@
 package app
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
+	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 )
 
@@ -44,6 +46,43 @@ func lessonNews(done Change) (news string) {
 		}
 	}
 	return news
+}
+
+func (a *App) noticeNoLesson(c *scheduler.Course, days scheduler.Span) {
+	among := func(s scheduler.Study) bool { return days.From <= s.Date && s.Date <= days.To }
+	if c.Settings.AssumeDone && !slices.ContainsFunc(slices.Concat(c.Log, c.Timetable.Studies), among) {
+		a.notices(message.New("Nothing was planned then, so check the date.").Do("take it back", message.Undo))
+	}
+}
+
+// letTestsStay frees the first tests with fixed dates from what they come after, as far as that is needed.
+// A test that comes a lesson early costs less than a topic that is never taught.
+func (a *App) letTestsStay(ctx context.Context, c *scheduler.Course) {
+	tests := slices.DeleteFunc(slices.Clone(c.Units), func(u scheduler.Unit) bool {
+		return !u.Task || u.Earliest < a.Today || u.Earliest != u.Deadline || len(u.After)+len(u.AfterSubjects) == 0
+	})
+	if len(tests) == 0 || len(c.Timetable.Losses) > 0 {
+		return
+	}
+	slices.SortStableFunc(tests, func(u, v scheduler.Unit) int { return u.Deadline.Sub(v.Deadline) })
+	free := func(c *scheduler.Course, tests []scheduler.Unit) (labels []string) {
+		for _, test := range tests {
+			u := c.Unit(test.ID)
+			u.After, u.AfterSubjects, labels = nil, nil, append(labels, u.Label())
+		}
+		return labels
+	}
+	for n := range len(tests) + 1 {
+		trial := c.Clone()
+		free(trial, tests[:n])
+		if _, err := trial.Repair(ctx, a.Today); err != nil || len(trial.Timetable.Losses) > 0 && n < len(tests) {
+			continue
+		}
+		if n > 0 {
+			a.notice("To keep its date, this no longer waits for what it covers: %s.", english.List(free(c, tests[:n]), 4))
+		}
+		return
+	}
 }
 
 // followEdits lets a unit that is begun take another number of sittings, and names the edits that come too late.

@@ -70,7 +70,12 @@ func (e *rotationEditor) setPins() error {
 		if err != nil {
 			return message.Bad(option, err)
 		}
-		e.Pins = append(slices.DeleteFunc(e.Pins, func(old rotation.Pin) bool { return old.Slot == pin.Slot }), pin)
+		k := slices.IndexFunc(e.Pins, func(old rotation.Pin) bool { return old.Slot == pin.Slot })
+		if k < 0 {
+			e.Pins = append(e.Pins, pin)
+		} else if e.Pins[k] != pin {
+			return message.Bad(option, fmt.Errorf("that turn is pinned to %s already", e.Tracks[e.Pins[k].Track].Name))
+		}
 	}
 	return nil
 }
@@ -142,6 +147,12 @@ func (a *App) keep(r *Rotation, path string) (ahead rotation.Problem, kept []rot
 	}
 	shift := max(p.Shift, 1)
 	passed := max(a.Today.Sub(scheduler.DateOf(p.Start))+shift-1, 0) / shift
+	if begun := passed - 1; begun >= 0 && begun < p.Length.N && a.Today < scheduler.DateOf(p.Day(passed)) &&
+		slices.ContainsFunc(p.Check(kept), func(f rotation.Finding) bool { return uncovers(f) && f.At.Equal(p.Day(begun)) }) {
+		passed--
+		a.notice("The turn from %s is under way and cannot stay, so a change to it holds from today.",
+			scheduler.DateOf(p.Day(begun)))
+	}
 	if passed >= p.Length.N {
 		return ahead, nil, Usagef("every turn of the rota has begun, so there is nothing to repair")
 	}
@@ -150,6 +161,10 @@ func (a *App) keep(r *Rotation, path string) (ahead rotation.Problem, kept []rot
 	ahead, r.past = *p, kept[:past]
 	ahead.Start, ahead.Length.N = p.Day(passed), p.Length.N-passed
 	ahead.Played, ahead.Pins = slices.Concat(p.Played, r.past), nil
+	ahead.Terms = Each(p.Terms, func(t rotation.Term) rotation.Term {
+		t.First, t.Last = t.First-passed, t.Last-passed
+		return t
+	})
 	for _, pin := range p.Pins {
 		if pin.Slot > past {
 			ahead.Pins = append(ahead.Pins, rotation.Pin{Slot: pin.Slot - past, Track: pin.Track})
@@ -158,6 +173,11 @@ func (a *App) keep(r *Rotation, path string) (ahead rotation.Problem, kept []rot
 		}
 	}
 	return ahead, kept, nil
+}
+
+// uncovers reports a turn that its holder will not take.
+func uncovers(f rotation.Finding) bool {
+	return f.Fault == rotation.Unavailable || f.Fault == rotation.Unknown || f.Fault == rotation.Unpinned
 }
 
 // join puts the turns that have passed before the new ones, and lists what has changed.

@@ -114,6 +114,10 @@ func (a *App) Missed(ctx context.Context, days string) (Change, error) {
 	done, err := a.change(ctx, theLog, func(c *scheduler.Course) (string, error) {
 		before := c.Clone()
 		err := a.applySettings(c, setting.One("missed", days))
+		if err == nil && len(c.Settings.Missed) > len(before.Settings.Missed) {
+			a.noticeNoLesson(before, c.Settings.Missed[len(c.Settings.Missed)-1])
+			a.letTestsStay(ctx, c)
+		}
 		return "set " + strings.Join(setting.Changes(before, c), "; "), err
 	})
 	if err != nil {

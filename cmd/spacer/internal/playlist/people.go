@@ -66,6 +66,20 @@ var personColumns = []personColumn{
 	}},
 }
 
+// term returns the whole turns between joining and leaving, in a rota from a date, if there is either.
+func (a Availability) term(start scheduler.Date, shift int) (t rotation.Term, ok bool) {
+	t = rotation.Term{First: -rotation.MaxSlots, Last: rotation.MaxSlots}
+	turns := func(d scheduler.Date) float64 { return float64(d.Sub(start)) / float64(shift) }
+	for _, away := range a.Away {
+		if away.First == 0 {
+			t.First, ok = int(math.Ceil(turns(away.Last+1))), true
+		} else if away.Last == forGood {
+			t.Last, ok = int(math.Floor(turns(away.First)))-1, true
+		}
+	}
+	return t, ok
+}
+
 // SplitRoles reads names that semicolons or commas part.
 func SplitRoles(text string) (roles []string) {
 	for role := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == ',' }) {

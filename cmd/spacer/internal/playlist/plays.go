@@ -36,6 +36,9 @@ func (l *Library) Plays(f *File) []rotation.Play {
 			plays[k].Track = found[0]
 		}
 	}
+	for k, row := range f.Rows {
+		plays[k].Again = l.Zone != nil && l.wallClock(row.Played.Add(-time.Hour)).Equal(plays[k].At)
+	}
 	return plays
 }
 

@@ -141,7 +141,12 @@ func (l *Library) setAllows(p *rotation.Problem, named dayparts, byCategory map[
 		days = 365 // an audit has no length
 	}
 	for i, row := range l.Rows {
-		for _, a := range []Availability{row.within(first, first.Add(days-1)), byCategory[row.Category]} {
+		own := row.within(first, first.Add(days-1))
+		if term, ok := own.term(first, max(p.Shift, 1)); ok && p.PerDay > 0 {
+			term.Track = i
+			p.Terms = append(p.Terms, term)
+		}
+		for _, a := range []Availability{own, byCategory[row.Category]} {
 			if a.Days|a.Not == 0 && len(a.Away)+len(a.Dayparts) == 0 {
 				continue
 			}
