@@ -3,9 +3,13 @@
 package main
 
 import (
+	"bytes"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"net/http"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -166,6 +170,36 @@ func TestRestoreKeepsTheUsersOptionsAndMakesNoMoreCopies(t *testing.T) {
 	out := u.must("anki", "restore")
 	if a.Preset("A") != want || a.Preset("B") != own || !strings.Contains(out, "Your changes") {
 		t.Errorf("%s\nA has %+v, and B %+v", out, a.Preset("A"), a.Preset("B"))
+	}
+}
+
+// Format 2 left a copy that buries nothing, and knows only which preset it came from.
+func TestACopyFromFormat2GetsTheUsersOptionsBack(t *testing.T) {
+	u, a := withRealAnki(t, ankitest.Options{FSRS: true, BurySiblings: true})
+	a.Add(learned("one", 10, 3))
+	own := a.Preset("A")
+	u.link("--exam", "+4w")
+	ask := func(action string, params map[string]any) (result map[string]any) {
+		body, err := json.Marshal(map[string]any{"action": action, "params": params})
+		u.check(err)
+		response, err := http.Post(a.URL(), "application/json", bytes.NewReader(body))
+		u.check(err)
+		decoder := json.NewDecoder(response.Body)
+		decoder.UseNumber()
+		u.check(errors.Join(decoder.Decode(&result), response.Body.Close()))
+		return result
+	}
+	preset := ask("getDeckConfig", map[string]any{"deck": "A"})["result"].(map[string]any)
+	for _, key := range []string{"spacerBase", "spacerOwn", "spacerSet"} {
+		delete(preset, key)
+	}
+	preset["new"].(map[string]any)["bury"], preset["rev"].(map[string]any)["bury"] = false, false
+	ask("saveDeckConfig", map[string]any{"config": preset})
+	if u.sync(); !a.Preset("A").BuryReviews || a.Preset("A").Name != "spacer: A" {
+		t.Errorf("after a sync the deck has %+v", a.Preset("A"))
+	}
+	if u.must("anki", "restore"); a.Preset("A") != own {
+		t.Errorf("after a restore the deck has %+v", a.Preset("A"))
 	}
 }
 

@@ -88,6 +88,16 @@ func TestEveryoneHasAShareOfTheDaysThatTheyWereThere(t *testing.T) {
 	}
 }
 
+func TestANewcomerOwesNothing(t *testing.T) {
+	t.Parallel()
+	p := Problem{Tracks: make([]Track, 6), Length: Span{N: 84}, Calendar: Calendar{Start: monday, PerDay: 1}}
+	p.Played, p.Start = Plays(solved(t, p, Options{})), monday.AddDate(0, 0, 84)
+	p.Tracks, p.Length.N = make([]Track, 7), 49
+	if share := p.Shares(solved(t, p, Options{}))[6]; share.Turns != 7 || share.Weekends != 2 {
+		t.Errorf("of 49 days among seven, the newcomer has %+v", share)
+	}
+}
+
 // withAbsence has one more person away for two weeks, and returns how many turns they had in those.
 func withAbsence(p Problem, playlist []int, first int) (_ Problem, lost int) {
 	allows, from := p.Allows, monday.AddDate(0, 0, first)
