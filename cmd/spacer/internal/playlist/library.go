@@ -20,6 +20,7 @@ type Library struct {
 	Notices []message.Message
 	Zone    *time.Location // of the station, or nil
 
+	roles      []string   // of the rota
 	folders    []string   // where a relative path may start, likeliest first
 	paths      *pathIndex // made when first needed
 	byName     map[name][]int

@@ -200,6 +200,7 @@ func (l *Library) OwnGaps(isRota bool) (gaps []rotation.CategoryGap) {
 func (l *Library) SetRoles(p *rotation.Problem) {
 	takes, limited := make([][]bool, len(l.Rows)), false
 	var unknown, several tally
+	l.roles = p.Roles
 	for i, row := range l.Rows {
 		takes[i], limited = slices.Repeat([]bool{row.Roles == nil}, len(p.Roles)), limited || row.Roles != nil
 		for _, role := range row.Roles {

@@ -17,18 +17,20 @@ func (l *Library) ReadRota(path string, o table.Options) (*File, error) {
 	return read(&File{Path: path, isLog: true, library: l}, o)
 }
 
-// roleColumns returns the columns of a table that mostly hold the library's people, if there are several.
+// roleColumns returns the columns of a table that a role heads or that mostly
+// hold the library's people. One column alone must have a role's name.
 func (f *File) roleColumns(t *table.Table) (columns []*table.Column) {
 	if f.library == nil || isOwnTable(t) {
 		return nil
 	}
+	headed := func(c *table.Column) bool { return RoleIndex(f.library.roles, c.Header) >= 0 }
 	for _, c := range t.Columns {
 		known := c.Count(func(cell string) bool { return f.library.byTitle[titleKey(cell)] != nil })
-		if 2*known > c.Profile().Filled {
+		if headed(c) || 2*known > c.Profile().Filled {
 			columns = append(columns, c)
 		}
 	}
-	if len(columns) < 2 {
+	if len(columns) == 1 && !headed(columns[0]) {
 		return nil
 	}
 	return columns
