@@ -119,7 +119,8 @@ func (b *board) judge(list int) {
 
 // breaches tells of a slot at each place where a list breaks its gap.
 func (b *board) breaches(list int, at func(slot int)) {
-	least, most, release, due, end := 0, 0, 0, 0, len(b.slots)
+	var least, most, release, due int
+	end := len(b.slots)
 	if g := list - len(b.tracks); g >= 0 {
 		least, most, release, due = b.groups[g].gap, never, b.start.freed[g], never
 	} else {
