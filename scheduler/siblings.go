@@ -55,20 +55,6 @@ func (d *draft) crowdedOut(p compile.Problem) map[int]bool {
 	return out
 }
 
-// together reports whether a row has a day that a sibling has too.
-func together(p compile.Problem, days [][]int) bool {
-	if len(p.Siblings) == 0 {
-		return false
-	}
-	b := compile.Board{Model: compile.Compile(p), Runs: days}
-	for i, run := range days {
-		if b.Shared(i, run) >= 0 {
-			return true
-		}
-	}
-	return false
-}
-
 // Together returns the planned studies that share their day with a sibling's, though their units are [Unit.Apart].
 func (c *Course) Together() (studies []Study) {
 	type noteDay struct {

@@ -82,7 +82,8 @@ func (d *draft) fits() ([][]int, bool) {
 		}
 	}
 	p, days := d.stored()
-	return days, len(check.Timetable(p, days)) == 0 && !together(p, days)
+	together := len(p.Siblings) > 0 && compile.Compile(p).Together(days)
+	return days, !together && len(check.Timetable(p, days)) == 0
 }
 
 func (d *draft) followsWaiting(r row) bool {

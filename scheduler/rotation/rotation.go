@@ -4,6 +4,7 @@
 // Slots count from 1. A gap in time runs from the start of one play to the start of the next.
 //
 // Start at [Problem.Solve] in solve.go. machine.go is the search, and check.go the checker.
+// share.go says what is fair in a rota, and even.go seeks it.
 package rotation
 
 import (

@@ -36,6 +36,7 @@ type Options struct {
 }
 
 // Kept is the slots of an earlier rota. It may be shorter than the new one.
+// It is a type of its own so that [Options] can still be compared.
 type Kept struct{ Plays []Play }
 
 // A Result is the answer to a [Problem].

@@ -167,3 +167,14 @@ func (b *Board) Shared(i int, run []int) int {
 	}
 	return -1
 }
+
+// Together reports whether any of some runs has a day that a sibling has too.
+func (m *Model) Together(runs [][]int) bool {
+	b := Board{Model: m, Runs: runs}
+	for i, run := range runs {
+		if b.Shared(i, run) >= 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -35,14 +35,3 @@ func (l *lane) part() {
 		}
 	}
 }
-
-// fallback returns the valid timetable of the first stage, unless that has siblings on one day.
-func (j *job) fallback() [][]int {
-	b := compile.Board{Model: j.model, Runs: j.valid}
-	for i, run := range j.valid {
-		if b.Shared(i, run) >= 0 {
-			return nil
-		}
-	}
-	return j.valid
-}

@@ -170,7 +170,7 @@ func (j *job) rounds() [][]start {
 	return [][]start{{alone}, {near, near}, {stored, built}}
 }
 
-// run returns the best timetable that its lanes find, or else the valid one.
+// run returns the best timetable that its lanes find, or else the valid one if that keeps siblings apart.
 func (j *job) run(ctx context.Context) [][]int {
 	ceiling, began, name := int64(j.ceiling)/j.model.Divisor, time.Now(), "local search"
 	if j.loose != nil {
@@ -211,5 +211,8 @@ func (j *job) run(ctx context.Context) [][]int {
 		}
 	}
 	j.log(name, spacing.Unknown, began, 0)
-	return j.fallback()
+	if j.model.Together(j.valid) {
+		return nil
+	}
+	return j.valid
 }
