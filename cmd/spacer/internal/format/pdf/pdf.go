@@ -59,6 +59,7 @@ func read(ctx context.Context, data []byte, pages Pages) ([]document.Block, int,
 		return nil, count, err
 	}
 	dropRunning(extracted)
+	joinStretched(extracted)
 	blocks := arrange(slices.DeleteFunc(extracted, func(p *page) bool { return !pages.has(p.number) }))
 	switch {
 	case len(blocks) == 0:

@@ -145,6 +145,20 @@ func TestSchedule(t *testing.T) {
 		"2^P0 Bring a pencil.", "2 P0 Room\tB12")
 }
 
+// As LaTeX sets one: justified cells, lists that start a line down, and rows that have only a first cell.
+func TestScheduleOfNarrowCells(t *testing.T) {
+	check(t, "", []string{
+		at(50, 100, "Topic") + at(190, 100, "Aims") + at(290, 100, "Work") +
+			at(50, 116, "Cells and genes as", "parts of life") + at(190, 128, "Name them") +
+			at(290, 116, "Quiz") + at(332, 116, "and") + at(290, 128, "essay"),
+		at(50, 116, "Food") + at(92, 116, "webs") + at(134, 116, "manage-") + at(50, 128, "ment") +
+			at(190, 128, "Draw one") + at(290, 116, "Poster") + set("B", 10, 50, 144, "Soils", "Rivers") +
+			at(50, 172, "Seas and the manage-", "ment") + at(190, 172, "Map one") + at(290, 172, "Talk")},
+		`1 [["Topic" "Aims" "Work"] ["Cells and genes as parts of life" "Name them" "Quiz and essay"] `+
+			`["Food webs management" "Draw one" "Poster"] ["Soils" "" ""] ["Rivers" "" ""] `+
+			`["Seas and the management" "Map one" "Talk"]]`)
+}
+
 func TestColumnsOfText(t *testing.T) {
 	check(t, "", []string{at(50, 100, "Cells", "Genes", "Species") + at(220, 100, "Atoms", "Bonds", "Acids")},
 		"1 P0 Cells", "1 P0 Genes", "1 P0 Species", "1 P0 Atoms", "1 P0 Bonds", "1 P0 Acids")

@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -110,12 +111,16 @@ func (r *row) extendFirstCell(spans []*span, done int) {
 	if second.bottom < first.bottom && second.top < first.top {
 		top = min(top, second.top-(first.bottom-second.bottom)) // if the cells are centred
 	}
+	highest := second.top
+	for _, c := range r.cells[2:] {
+		highest = min(highest, c.top)
+	}
 	last := r.start
 	for ; r.start > done; r.start-- {
 		s, below := spans[r.start-1], spans[r.start]
 		const tightDrop = 1.5
 		reach := s.baseline + sameLine*s.size
-		within := reach > second.top || reach > top && below.drop(s) < tightDrop
+		within := reach > highest || reach > top && below.drop(s) < tightDrop
 		if !within || !below.under(s) || s.right > second.left {
 			break
 		}
@@ -130,7 +135,7 @@ func (r *row) isColumnsOfText() bool {
 }
 
 // adjoins reports whether two rows are of one table. Between them may stand one plain line, such as a holiday,
-// or the rest of a cell.
+// the rest of a cell, or rows that have only a first cell.
 func adjoins(a, b row, spans []*span) bool {
 	const widestDrop = 4
 	above, below := spans[a.end-1], spans[b.start]
@@ -141,7 +146,10 @@ func adjoins(a, b row, spans []*span) bool {
 		rest := startsLower(first.text) && !slices.ContainsFunc(between, func(s *span) bool {
 			return s.page != first.page || s.left < a.cells[0].right
 		})
-		if !line && !rest {
+		column := b.cells[1].left
+		firsts := math.Abs(a.cells[1].left-column) < first.size/2 && first.size < above.size*headingScale &&
+			!slices.ContainsFunc(between, func(s *span) bool { return s.right > column })
+		if !line && !rest && !firsts {
 			return false
 		}
 		above = between[len(between)-1]
@@ -166,7 +174,7 @@ func newTable(rows []row, spans []*span) *table {
 	t := &table{}
 	for i, r := range rows {
 		if i > 0 && rows[i-1].end < r.start {
-			t.rows = append(t.rows, row{cells: []cell{newCell(spans[rows[i-1].end:r.start]...)}})
+			t.addLoneCells(spans[rows[i-1].end:r.start])
 		}
 		t.rows = append(t.rows, r)
 		if len(r.cells) > len(t.columns) {
@@ -198,6 +206,17 @@ func newTable(rows []row, spans []*span) *table {
 		}
 	}
 	return t
+}
+
+// addLoneCells makes rows of the lines between two others.
+func (t *table) addLoneCells(spans []*span) {
+	for i, s := range spans {
+		if i > 0 && (s.bullet || startsLower(s.text) || s.left > spans[0].left+slight*s.size || startsLower(spans[0].text)) {
+			t.rows[len(t.rows)-1].cells[0].add(s)
+		} else {
+			t.rows = append(t.rows, row{cells: []cell{newCell(s)}})
+		}
+	}
 }
 
 // columnOf returns the column in which a cell starts. One that starts in a lane belongs to the right.

@@ -23,8 +23,12 @@ func newTypesetting(spans []*span) typesetting {
 		if i > 0 && s.under(spans[i-1]) && s.drop(spans[i-1]) >= 1 && s.roundedSize() == spans[i-1].roundedSize() {
 			drops = append(drops, s.drop(spans[i-1]))
 		}
-		for field := range strings.FieldsSeq(s.text) {
-			t.words[bare(field)]++
+		fields := strings.Fields(s.text)
+		for k, field := range fields {
+			// The halves of what may be one word are no evidence.
+			if half := k == len(fields)-1 && isBroken(s.text) || k == 0 && i > 0 && isBroken(spans[i-1].text); !half {
+				t.words[bare(field)]++
+			}
 		}
 	}
 	if len(drops) > 0 {
@@ -164,7 +168,7 @@ func (t typesetting) isOneWord(line, next string) bool {
 	if whole, compound := t.words[head+tail], t.words[head+"-"+tail]; whole != compound {
 		return whole > compound
 	}
-	bothWords := t.words[head] > 1 && t.words[tail] > 1
+	bothWords := t.words[head] > 0 && t.words[tail] > 0
 	prefix := slices.Contains([]string{"self", "well", "non", "half", "cross", "first", "long", "short", "high"}, head)
 	return startsLower(next) && !bothWords && !prefix && !strings.ContainsAny(head, "-0123456789")
 }
