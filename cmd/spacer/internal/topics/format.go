@@ -151,6 +151,9 @@ func hasLongLine(data []byte) bool {
 // openArchive finds what a zip file is, and the sheets of one that is a workbook.
 func openArchive(path string, data []byte) (File, error) {
 	archive, err := spreadsheet.OpenArchive(data)
+	if err != nil && strings.EqualFold(filepath.Ext(path), ".docx") {
+		err = docx.ErrDamaged
+	}
 	if err != nil {
 		return File{}, fmt.Errorf("%s: %w", path, err)
 	}

@@ -61,6 +61,7 @@ func TestForeignFormatsAreNamed(t *testing.T) {
 	for _, c := range []struct{ name, content, want string }{
 		{"a.xls", "\xd0\xcf\x11\xe0", "old or password-protected"},
 		{"a.txt", "%PDF-1.4\n", "the PDF is damaged"},
+		{"cut.docx", zip(map[string]string{"word/document.xml": ""})[:60], "the Word document is damaged"},
 		{"a.docx", zip(map[string]string{"_rels/.rels": "", "word/document.xml": ""}), "the Word document is damaged"},
 		{"a.odt", zip(map[string]string{"mimetype": "text", "content.xml": ""}), "OpenDocument text"},
 		{"a.zip", zip(map[string]string{"a.csv": ""}), "a zip archive"},

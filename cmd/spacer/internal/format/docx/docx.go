@@ -18,7 +18,8 @@ import (
 const headingRunes = 80
 
 var (
-	errDamaged = errors.New("the Word document is damaged; open it in a word processor and save it again as DOCX")
+	// ErrDamaged does not name the file.
+	ErrDamaged = errors.New("the Word document is damaged; open it in a word processor and save it again as DOCX")
 	errLarge   = errors.New("the Word document is too large to read; split it into smaller files")
 )
 
@@ -36,7 +37,7 @@ func Read(archive *spreadsheet.Archive) ([]document.Block, error) {
 	}
 	body := root.find("body")
 	if body == nil {
-		return nil, errDamaged
+		return nil, ErrDamaged
 	}
 	styles, err := readStyles(archive, path.Join(path.Dir(part), "styles.xml"))
 	if err != nil {

@@ -73,7 +73,7 @@ func parsePart(archive *spreadsheet.Archive, part string) (*element, error) {
 	case err != nil && !errors.Is(err, spreadsheet.ErrDamaged):
 		return nil, errLarge
 	case err != nil || len(open) > 1 || len(top.children) == 0:
-		return nil, errDamaged
+		return nil, ErrDamaged
 	}
 	return top.children[0], nil
 }

@@ -19,6 +19,7 @@ var spellings = map[string]string{
 	"bare, headed":   "## Biology ##\nCells\nGenes\n\n##Physics\nWaves",
 	"bold labels":    "**Biology**\n- Cells\n- Genes\n\n**Physics:**\n- Waves",
 	"colons":         "Biology:\nCells\nGenes\n\nPhysics:\nWaves",
+	"brackets":       "[Biology]\nCells\nGenes\n\n(Physics)\nWaves",
 	"nested":         "- Biology\n  - Cells\n  - Genes\n- Physics\n    + Waves",
 	"tabs":           "Biology\n\tCells\n\tGenes\nPhysics\n\tWaves",
 	"decimal":        "1 Biology\n1.1 Cells\n1.2 Genes\n2 Physics\n2.1 Waves",
@@ -40,7 +41,7 @@ func TestSpellingsAgree(t *testing.T) {
 		if err != nil || got != "Biology>Cells|Biology>Genes|Physics>Waves" {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
-		want := name != "colons"
+		want := name != "colons" && name != "brackets"
 		if Looks(text) != want {
 			t.Errorf("%s: Looks is %v", name, !want)
 		}

@@ -23,6 +23,7 @@ const (
 var (
 	wholeLink   = parse.Pattern(`^\[[^\[\]]*\]\([^()]*\)$`)
 	countedLine = parse.Pattern(`^(\pL+)(?: ?[-–] ?| )0?(\d{1,3}|[IVX]{1,4})(?:$|[:.)]? |:)`)
+	bracketed   = parse.Pattern(`^(?:\(([^()]+)\)|\[([^\[\]]+)\])$`)
 	codeSign    = parse.Pattern(`^[a-z$#/<]|[=;{]`)
 )
 
@@ -284,7 +285,7 @@ func (d *document) judgeSection(section []*line, hasList bool) {
 		case l.kind == item:
 			items++
 		case i+1 < len(lines) && heads(l, lines[i+1]):
-			l.label = true
+			l.label, l.name = true, bracketed().ReplaceAllString(l.name, "$1$2")
 		case under || i+1 < len(lines) && lines[i+1].indent > l.indent+1:
 		default:
 			loose = append(loose, l)
@@ -300,12 +301,14 @@ func (d *document) judgeSection(section []*line, hasList bool) {
 	}
 }
 
-// heads reports whether a bare line introduces the next, as "Biology:" does.
+// heads reports whether a bare line introduces the next, as "Biology:" and "[Biology]" do.
 func heads(l, next *line) bool {
 	switch {
 	case next.indent < l.indent:
 		return false
 	case strings.HasSuffix(l.name, ":") || strings.HasSuffix(l.name, "："):
+		return true
+	case l.afterBlank && !next.afterBlank && bracketed().MatchString(l.name):
 		return true
 	case next.kind != item:
 		return false
