@@ -159,6 +159,17 @@ func TestScheduleOfNarrowCells(t *testing.T) {
 			`["Seas and the management" "Map one" "Talk"]]`)
 }
 
+func TestAShortRowJoinsNoCells(t *testing.T) {
+	row := func(y int, date, topic string) string {
+		return at(50, y, date) + at(100, y, "Lab") + at(140, y, topic) + at(320, y, "Quiz")
+	}
+	header := at(50, 100, "Date") + at(100, 100, "Room") + at(200, 100, "Topic") + at(320, 100, "Work")
+	short := at(50, 132, "2nd") + at(100, 132, "Closed-all-week") + at(320, 132, "None")
+	check(t, "", []string{header + row(116, "1st", "Cells-and-organelles") + short + row(148, "3rd", "Genes")},
+		`1 [["Date" "Room" "Topic" "Work"] ["1st" "Lab" "Cells-and-organelles" "Quiz"] `+
+			`["2nd" "Closed-all-week" "" "None"] ["3rd" "Lab" "Genes" "Quiz"]]`)
+}
+
 func TestColumnsOfText(t *testing.T) {
 	check(t, "", []string{at(50, 100, "Cells", "Genes", "Species") + at(220, 100, "Atoms", "Bonds", "Acids")},
 		"1 P0 Cells", "1 P0 Genes", "1 P0 Species", "1 P0 Atoms", "1 P0 Bonds", "1 P0 Acids")

@@ -18,7 +18,8 @@ func joinStretched(pages []*page) {
 				columns = nil
 			}
 			if n := len(joined); columns != nil && n > 0 && s.beside(joined[n-1]) && !s.bullet &&
-				s.left-joined[n-1].right < widestSpace*s.size && columnAt(joined[n-1].left) == columnAt(s.left) {
+				s.left-joined[n-1].right < widestSpace*s.size && columnAt(joined[n-1].left) == columnAt(s.left) &&
+				wrapsUnder(joined[n-1], p.spans[i:]) {
 				line := joined[n-1]
 				line.text, line.right, line.words = line.text+" "+s.text, s.right, line.words+s.words
 			} else {
@@ -33,4 +34,13 @@ func joinStretched(pages []*page) {
 		}
 		p.spans = joined
 	}
+}
+
+// wrapsUnder reports whether the rest of a line is followed by one that stands under its start.
+// A cell would have been finished before the next was begun.
+func wrapsUnder(start *span, rest []*span) bool {
+	const mostPieces = 8
+	rest = rest[:min(len(rest), mostPieces)]
+	next := slices.IndexFunc(rest, func(s *span) bool { return !s.beside(start) })
+	return next > 0 && rest[next].under(start)
 }
