@@ -61,6 +61,8 @@ func (c *Course) Record(ids []UnitID, date Date, grade recall.Grade) (news []Uni
 		if leans && date >= h.last && h.sittingsLeft() < 2 && (h.studies > 0 || !regraded) {
 			// The next review has another window or leans another way, so it loses its day.
 			h.pending = h.pending[min(1, len(h.pending)):]
+			// What a best effort gave up of it is open again too.
+			c.Timetable.reopen(id)
 		}
 	}
 	c.Timetable.Studies = c.Timetable.Studies[:0]
@@ -95,7 +97,7 @@ func (h *history) record(c *Course, date Date, days *calendar) Study {
 	}
 	lossy := len(c.Timetable.Losses) > 0
 	if !planned {
-		c.Timetable.Losses = slices.DeleteFunc(c.Timetable.Losses, func(l Loss) bool { return l.Unit == h.ID })
+		c.Timetable.reopen(h.ID)
 	}
 	switch {
 	case len(later) > 0:
@@ -125,4 +127,9 @@ func (h *history) renumber(c *Course, p progress, later []Study, days *calendar)
 	for k := range h.pending {
 		h.pending[k].Number += p.studies - h.studies
 	}
+}
+
+// reopen forgets what a best effort gave up of a unit, so that the next repair weighs it again.
+func (t *Timetable) reopen(id UnitID) {
+	t.Losses = slices.DeleteFunc(t.Losses, func(l Loss) bool { return l.Unit == id })
 }
