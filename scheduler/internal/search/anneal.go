@@ -11,6 +11,7 @@ import (
 // order along, and may eject studies from the days that it overfills. At first days may stay overfull at a
 // penalty, which rises while they do and fades after. That lets full days trade studies, and finds what a
 // minute is worth on each. Then the penalties only rise, and once no day is overfull, none may be again.
+// A best effort can also make room by dropping studies. That fails in other ways, so its lanes take one way each.
 
 const (
 	epochs = 80 // of a stage; the penalties and the temperature change between them
@@ -51,7 +52,10 @@ func (l *lane) search(ctx context.Context, from origin, within scope) {
 	}
 	turns := float64(l.job.turns(units))
 	temperature := heat * min(1, turns/float64(turnsToCool*max(units, 1)))
-	if l.scope == everyUnit && (!l.MinPeak || units <= unclearableUnits) || !valid {
+	if l.job.givesUp() && l.number%2 == 0 {
+		l.trim(order)
+		turns /= 1 - freeShare
+	} else if l.scope == everyUnit && (!l.MinPeak || units <= unclearableUnits) || !valid {
 		if valid {
 			l.remember()
 		}
@@ -167,12 +171,17 @@ func (l *lane) turn(overfull []int, temperature float64, hard bool) {
 	} else if i := l.pick(); i >= 0 {
 		moved = l.propose(i) && !slices.Equal(l.run, l.Runs[i]) && l.adopt(i)
 	}
-	for k := 0; moved && k < ejections; k++ {
+	drops := l.job.givesUp() && l.random.IntN(2) == 0
+	for k := 0; moved && (k < ejections || drops && k < mostDropped); k++ {
 		overfilled := slices.IndexFunc(l.filled, func(day int) bool { return l.overflow(day) > 0 })
 		if overfilled < 0 || !hard && l.random.IntN(2) == 0 {
 			break
 		}
-		moved = l.eject(l.filled[overfilled])
+		if drops {
+			moved = l.gain() > 0 && l.drop(l.filled[overfilled])
+		} else {
+			moved = l.eject(l.filled[overfilled])
+		}
 	}
 	if moved && (!hard || l.added <= 0) && l.gain() > -temperature*l.random.ExpFloat64() {
 		l.commit()

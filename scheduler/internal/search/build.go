@@ -1,9 +1,7 @@
 package search
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"reflect"
 	"slices"
 
@@ -96,7 +94,7 @@ func (l *lane) place(i int, from origin, first int) bool {
 		l.run = append(l.run, 0)
 	}
 	if u.New > 0 && from == fromNothing {
-		l.run[0] = near.From
+		l.run = append(l.run[:0], near.From) // its reviews must not take the room of later first studies
 	}
 	l.run[0] = l.nearest(i, 0, l.run[0], w)
 	if !l.bend(i, 0) {
@@ -204,56 +202,4 @@ func alike(a, b *compile.Unit) bool {
 	u := *a
 	u.Siblings = b.Siblings
 	return reflect.DeepEqual(&u, b)
-}
-
-// trim drops studies of loose units from the overfull days, those that lose least for their cost first.
-func (l *lane) trim(order []int) {
-	type loss struct {
-		unit  int
-		yield float64
-	}
-	without := func(i, day int) {
-		l.run = append(l.run[:0], l.Runs[i]...)
-		study := slices.Index(l.run, day)
-		l.run = slices.Delete(l.run, study, study+1)
-		if study < l.Units[i].Sittings && l.Units[i].New > 0 {
-			l.run = l.run[:0]
-		} else if !l.allows(i, l.run) {
-			l.run = l.run[:study]
-		}
-	}
-	for _, day := range l.overfull() {
-		var losses []loss
-		for _, visitor := range l.visitors[day] {
-			i := int(visitor)
-			study := slices.Index(l.Runs[i], day)
-			if study < 0 || !l.loose(i) {
-				continue
-			}
-			without(i, day)
-			yield := (l.worth[i] - l.score.Run(i, l.run)) / float64(max(l.Units[i].Cost(study), 1))
-			if !l.mayStop(i, l.run) {
-				yield = math.Inf(1)
-			}
-			losses = append(losses, loss{i, yield})
-		}
-		slices.SortStableFunc(losses, func(a, b loss) int { return cmp.Compare(a.yield, b.yield) })
-		for _, next := range losses {
-			if l.overflow(day) > 0 && slices.Contains(l.Runs[next.unit], day) {
-				without(next.unit, day)
-				l.assign(next.unit, l.run)
-			}
-		}
-	}
-	// What may wait gives way last, and whole.
-	for _, i := range slices.Backward(order) {
-		if l.score.Goals[i].MayWait && slices.ContainsFunc(l.Runs[i], func(day int) bool { return l.overflow(day) > 0 }) {
-			l.assign(i, nil)
-		}
-	}
-	for _, i := range order {
-		if len(l.Runs[i]) > 0 && l.blocked(i) && (l.loose(i) || l.score.Goals[i].MayWait) {
-			l.assign(i, nil)
-		}
-	}
 }

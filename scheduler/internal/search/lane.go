@@ -15,6 +15,7 @@ type lane struct {
 	*compile.Board
 	job       *job
 	score     *score.Score
+	number    uint64
 	random    *rand.Rand
 	solved    bool
 	best      [][]int // the best valid runs while days may be overfull
@@ -64,7 +65,8 @@ const mixedSubjects = 256
 func newLane(j *job, s *score.Score, ceiling int64, number uint64) *lane {
 	n := len(j.model.Units)
 	l := &lane{
-		Board: compile.NewBoard(j.model, ceiling), job: j, score: s, random: rand.New(rand.NewPCG(j.Seed, number)),
+		Board: compile.NewBoard(j.model, ceiling), job: j, score: s,
+		number: number, random: rand.New(rand.NewPCG(j.Seed, number)),
 		worth: make([]float64, n), sittings: make([]spacing.Window, n), inFocus: make([]bool, n),
 		visitors: make([][]int32, j.model.Days+1), penalty: make([]float64, j.model.Days+1),
 		subjects: make([][]int64, mixedSubjects), latest: slices.Repeat([]int{j.model.Days}, n),

@@ -115,6 +115,9 @@ type job struct {
 	valid   [][]int // a timetable to start from and fall back on, or nil
 }
 
+// givesUp reports whether no timetable keeps the windows, even of the units that fit alone.
+func (j *job) givesUp() bool { return j.loose != nil && j.valid == nil }
+
 // The turns of a lane. Half as many lose up to a third of a point in examples/simulation, where time is shortest.
 const (
 	turnsToPlan, turnsToRepair = 3000, 1000 // for each unit that takes turns
@@ -162,7 +165,7 @@ func (j *job) rounds() [][]start {
 	case j.Occasion == Missed && len(j.model.Units)*j.model.Days > quickToBuild:
 		return [][]start{{near, stored}}
 	case j.Occasion == Missed:
-		return [][]start{{stored, built}}
+		return [][]start{{stored, stored}}
 	case j.loose != nil:
 		// A best effort is valid without the studies that find no room, so there they must be able to eject others.
 		return [][]start{{near}}
@@ -176,7 +179,7 @@ func (j *job) run(ctx context.Context) [][]int {
 	if j.loose != nil {
 		name = "best effort"
 	}
-	s := score.New(j.model, j.goals, j.model.RoomUnder(ceiling), j.loose == nil || j.valid != nil)
+	s := score.New(j.model, j.goals, j.model.RoomUnder(ceiling), !j.givesUp())
 	switch {
 	case j.Occasion <= Changed:
 		s.CapMoves()
