@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/scheduler/internal/compile"
+	"github.com/spacer/spacer/scheduler/internal/fsrs"
 	"github.com/spacer/spacer/scheduler/timetable"
 )
 
@@ -27,9 +28,10 @@ type draft struct {
 	rows              []row
 	budgets           []time.Duration // by day from 0; auto where a day has none of its own
 	logged            []time.Duration
-	learned, reviewed []int         // studies in the log
-	tick              time.Duration // divides every cost
-	rolling           bool          // some unit has no end
+	learned, reviewed []int          // studies in the log
+	tick              time.Duration  // divides every cost
+	rolling           bool           // some unit has no end
+	memories          []fsrs.Outlook // of the rows, once they are needed
 }
 
 const auto time.Duration = -1

@@ -10,7 +10,7 @@ import (
 
 // goals tells the score what is known of each row. If anchored, that includes its days in the timetable.
 func (d *draft) goals(anchored bool) score.Goals {
-	goals := score.Goals{Units: make([]score.Goal, len(d.rows)), Dates: make([]int, d.days)}
+	goals := score.Goals{Units: make([]score.Goal, len(d.rows)), Dates: make([]int, d.days), Undone: d.undone(d.today)}
 	for i := range goals.Dates {
 		goals.Dates[i] = int(d.date(i + 1))
 	}
@@ -24,7 +24,7 @@ func (d *draft) goals(anchored bool) score.Goals {
 			subjects[r.Subject] = len(subjects)
 		}
 		*g = score.Goal{
-			Memory: r.outlook(), Exams: d.examDates(r), Weight: cmp.Or(r.Weight, 1), Task: r.Task,
+			Memory: d.outlooks()[i], Exams: d.examDates(r), Weight: cmp.Or(r.Weight, 1), Task: r.Task,
 			Class: !r.Task && (slots || r.sequence.Stop), Endless: d.Settings.End(*r.Unit) == 0,
 			Subject: subjects[r.Subject],
 			Pinned:  r.Pin != 0, MayWait: r.mayWait, Changed: r.seen >= d.today || r.PlannedOn == 0,

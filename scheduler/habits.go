@@ -60,6 +60,19 @@ func (c *Course) Habits(today Date) Habits {
 	return h
 }
 
+// undone returns the share of a day's time that the student has been leaving undone.
+func (c *Course) undone(today Date) float64 {
+	// So many days that went nearly as planned are counted in, so that one bad day changes little.
+	const assumed, usually = 10, 0.05
+	days, sum := c.pastDays(today), assumed*usually
+	for _, d := range days {
+		if !d.Finished {
+			sum += max(1-d.Share, 0)
+		}
+	}
+	return sum / (assumed + float64(len(days)))
+}
+
 // A pastDay is a day on which something was planned or done.
 type pastDay struct {
 	likely.Day

@@ -38,9 +38,12 @@ func (c *curve) at(x float64) sample {
 }
 
 // delay is the days since the last study, divided by the stability.
-type curves struct{ delay, stability, difficulty curve }
+type curves struct {
+	delay, stability, difficulty curve
+	first                        float64 // the stability after a first study
+}
 
-var tables = sync.OnceValue(func() *curves { return newCurves(W[20]) })
+var tables = sync.OnceValue(func() *curves { return newCurves(Usual) })
 
 // fitted holds the curves for each decay in hundredths, once they are needed.
 var fitted [101]struct {
@@ -51,17 +54,19 @@ var fitted [101]struct {
 func curvesFor(decay float64) *curves {
 	hundredths := min(max(math.Round(100*decay), 1), 100)
 	f := &fitted[int(hundredths)]
-	f.once.Do(func() { f.curves = newCurves(hundredths / 100) })
+	f.once.Do(func() { f.curves = newCurves(Usual.WithDecay(hundredths / 100)) })
 	return f.curves
 }
 
-func newCurves(decay float64) *curves {
-	t, factor := new(curves), Usual.WithDecay(decay).factor
+// newCurves needs a mind that has the default weights.
+func newCurves(mind Mind) *curves {
+	t := &curves{first: mind.Start * W[Good-1]}
 	for i := range t.delay {
 		x := math.Float64frombits(uint64(i+firstIndex) << fractionBits)
-		chance := math.Pow(1+factor*x, -decay)
+		chance := math.Pow(1+mind.factor*x, -mind.decay)
 		t.delay[i] = sample{chance, math.Expm1(W[10] * (1 - chance)), math.Exp(W[14] * (1 - chance))}
-		t.stability[i] = sample{growthAt: math.Exp(W[8]) * math.Pow(x, -W[9]), lapseAt: math.Pow(x+1, W[13]) - 1}
+		growth := mind.growth * math.Exp(W[8]) * math.Pow(x, -W[9])
+		t.stability[i] = sample{growthAt: growth, lapseAt: math.Pow(x+1, W[13]) - 1}
 		t.difficulty[i] = sample{lapseAt: W[11] * math.Pow(x, -W[12])}
 	}
 	return t

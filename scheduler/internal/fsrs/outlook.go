@@ -25,7 +25,7 @@ var (
 type Outlook struct {
 	sound, mended, lapsed branch
 	last                  int     // the day of the last study
-	own                   *curves // nil for the default decay
+	own                   *curves // nil for the usual mind
 }
 
 type branch struct{ chance, stability, difficulty float64 }
@@ -46,6 +46,16 @@ func (o Outlook) WithDecay(decay float64) Outlook {
 	return o
 }
 
+// Outlooks returns [Known] for a mind from [NewMind].
+func (mind Mind) Outlooks() func(m Memory, day int) Outlook {
+	own := newCurves(mind)
+	return func(m Memory, day int) Outlook {
+		o := Known(m.Stability, m.Difficulty, day)
+		o.own = own
+		return o
+	}
+}
+
 func (o *Outlook) curves() *curves {
 	if o.own != nil {
 		return o.own
@@ -57,11 +67,11 @@ func (o *Outlook) curves() *curves {
 func (o *Outlook) Study(day int) {
 	days := float64(day - o.last)
 	o.last = day
+	t := o.curves()
 	if o.sound.chance == 0 {
-		o.sound = branch{1, W[2], firstDifficulty}
+		o.sound = branch{1, t.first, firstDifficulty}
 		return
 	}
-	t := o.curves()
 	var failed, mended mixture
 	o.sound = o.sound.review(t, days, &failed)
 	mended.add(o.mended.review(t, days, &failed))

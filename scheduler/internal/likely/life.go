@@ -34,7 +34,7 @@ func (t *Term) begin(mind fsrs.Mind, luck *rand.Rand) *life {
 	l := &life{t, luck, make([]state, len(t.Units)), nil}
 	for i := range t.Units {
 		u, s := &t.Units[i], &l.states[i]
-		s.memory, s.last, _ = u.replay(mind)
+		s.memory, s.last, _ = u.Replay(mind)
 		s.mind, s.sittings, s.planned = mind.WithDecay(u.Decay), u.Sittings, u.Planned
 		if s.memory.Stability == 0 {
 			s.last = -1

@@ -45,9 +45,10 @@ type Goal struct {
 
 // Goals are those of all units.
 type Goals struct {
-	Units []Goal
-	Dates []int // of each day, where the days do not follow one another
-	Usual []int // what each day holds without its reserve; nil if there is none
+	Units  []Goal
+	Dates  []int   // of each day, where the days do not follow one another
+	Usual  []int   // what each day holds without its reserve; nil if there is none
+	Undone float64 // the share of a day that the student is likely to leave undone
 }
 
 // Anchored reports whether there is a stored timetable.
@@ -83,6 +84,9 @@ func New(m *compile.Model, goals Goals, room []int64, strict bool) *Score {
 		}
 	}
 	copy(s.dates[1:], goals.Dates)
+	if !strict {
+		s.holdBack(goals.Undone, room)
+	}
 	var weights, weighted float64
 	for i, g := range s.Goals {
 		u := &m.Units[i]
@@ -96,6 +100,21 @@ func New(m *compile.Model, goals Goals, room []int64, strict bool) *Score {
 	}
 	s.weighStarts()
 	return s
+}
+
+// holdBack has a best effort plan on less time, the more of it the student leaves undone.
+// Where first studies alone would overfill that time, a review must be worth more.
+func (s *Score) holdBack(undone float64, room []int64) {
+	var learn, usual float64
+	for _, u := range s.Units {
+		learn += float64(u.New * u.Learn * int64(u.Sittings))
+	}
+	for day, most := range room {
+		s.usual[day] *= max(1-heldBack*undone, leastShare)
+		usual += min(s.usual[day], float64(most))
+	}
+	excess := max(learn/max(usual, 1), 1)
+	s.brim *= min(excess*excess, scarcest)
 }
 
 // weighStarts has a best effort cover the syllabus first. A unit that others are examined

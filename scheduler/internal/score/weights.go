@@ -4,15 +4,20 @@ package score
 // They were chosen on simulated terms, and none on the seeds that examples/simulation uses by default.
 const (
 	// Recall a month after the last exam, beside that on exam days. Without it, cramming would win.
-	monthOn = 0.5
+	monthOn = 1
 	// A first study on the last day and not the first, and the same in a best effort. It trades recall on
 	// paper for safety: a first study is worth many reviews, and missed days take away what is planned late.
-	lateStart, lateStartIfShort = 0.2, 0.7
+	lateStart, lateStartIfShort = 0.2, 0.8
 	// The least urgency of a rated topic in a best effort. However well it was known, its first review gains much.
-	ratedIfShort = 0.4
+	ratedIfShort = 0.8
 	// A review on a day that is full, beside one on an empty day. The first grows evenly with the load, and trades small
 	// gains in recall for even days. The second sets in near the brim, and leaves room for what gets missed.
 	crowding, brimming = 0.003, 0.1
+	// The minutes that a best effort holds back for each that is likely to be left undone, and the share that it plans
+	// on at least. Time that is not planned goes to extras, which follow the grades and move nothing if missed.
+	heldBack, leastShare = 3.5, 0.5
+	// The most by which a review gets dearer where even first studies lack time. More would leave out long units.
+	scarcest = 2
 	// A window that a best effort misses, and again for each tenth of the course that it is overdue.
 	// More keeps more windows, and loses recall when time is short.
 	missedWindow = 0.002
@@ -21,7 +26,7 @@ const (
 	// A unit that goes unseen before an exam for twice as long as it may. Recall alone would allow five weeks.
 	longUnseen = 0.08
 	// Moving a study of the coming week, and a later one: a steady plan against a better one.
-	moveSoon, moveLater = 0.06, 0.015
+	moveSoon, moveLater = 0.07, 0.015
 	// The share of that which a best effort charges. There a move is the only way to answer a failed review.
 	moveIfShort = 0.3
 	// What a change of the course may cost in recall, at most, for the sake of not moving.
