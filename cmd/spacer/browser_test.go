@@ -203,7 +203,7 @@ func biologyUser(t *testing.T) *user {
 
 func TestBrowserMovesAStudy(t *testing.T) {
 	b := biologyUser(t).browse()
-	const chip = ".now + li .movable.review"
+	const chip = ".now ~ li .movable.review"
 	b.open("calendar")
 	b.audit("calendar")
 	evaluate[bool](b, `document.querySelector(".now .date").focus(); true`)
@@ -248,7 +248,7 @@ func TestBrowserMovesAStudy(t *testing.T) {
 	pick := b.read(chip, "href")
 	b.do(chromedp.EmulateViewport(360, 860, chromedp.EmulateTouch))
 	for _, selector := range []string{
-		".now + li a.date", "#panel [href='" + pick + "']", ".holding #day-" + lit, "#accept",
+		".now ~ li:has(.movable.review) a.date", "#panel [href='" + pick + "']", ".holding #day-" + lit, "#accept",
 	} {
 		b.tap(selector)
 	}
