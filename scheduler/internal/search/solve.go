@@ -132,8 +132,8 @@ func (j *job) turns(units int) int {
 	return min(turnsToRepair*units, mostToRepair+leastToRepair*units)
 }
 
-// Beyond so many units times days, building a timetable anew is too slow for a repair after missed days.
-const quickToBuild = 400_000
+// Beyond so many units times days, one lane of a best effort after missed days tries only the units near them.
+const largeCourse = 400_000
 
 // noticeable is the gain for each unit below which the timetable that has moved less is kept.
 const noticeable = 0.002
@@ -162,7 +162,7 @@ func (j *job) rounds() [][]start {
 		return [][]start{{near, stored, built}}
 	case j.Occasion == Missed && j.loose == nil:
 		return [][]start{{near, near}, {stored, built}}
-	case j.Occasion == Missed && len(j.model.Units)*j.model.Days > quickToBuild:
+	case j.Occasion == Missed && len(j.model.Units)*j.model.Days > largeCourse:
 		return [][]start{{near, stored}}
 	case j.Occasion == Missed:
 		return [][]start{{stored, stored}}
