@@ -358,12 +358,7 @@ func TestAMonthOfEditsIsRestored(t *testing.T) {
 				if a.Cards(id)[0].Stage == ankiconnect.StageNew {
 					a.Reposition(id, 1000+day)
 				} else {
-					// A restore cannot tell the user's date from a push's, if they are the same.
-					pushed, days := a.Cards(id)[0].Due, 1+random.IntN(20)
-					a.SetDueDate(days, id)
-					if a.Cards(id)[0].Due == pushed {
-						a.SetDueDate(days+1, id)
-					}
+					a.SetDueDate(1+random.IntN(20), id)
 				}
 				if note(id); day%10 == 3 {
 					linked := a.Preset("A")

@@ -115,7 +115,11 @@ func (c *Collection) Prepare(ctx context.Context, plan Plan, record Record) (Pus
 	}
 	push.Filtered = len(filtered[0])
 	slices.SortFunc(push.Moves, func(a, b Move) int { return cmp.Compare(a.Card, b.Card) })
-	push.Record = record.extended(c.identity, push)
+	dated, err := c.lastDated(ctx, cardsOf(push.Moves))
+	if err != nil {
+		return Push{}, err
+	}
+	push.Record = record.extended(c.identity, push, dated)
 	return push, nil
 }
 

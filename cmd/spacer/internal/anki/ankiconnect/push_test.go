@@ -180,6 +180,20 @@ func TestRestorePutsBackWhatWasNotReviewedSince(t *testing.T) {
 	})
 }
 
+func TestRestoreKeepsAPushedDateThatTheUserHasSetToo(t *testing.T) {
+	conform(t, ankitest.Options{}, func(u *user) {
+		cards := u.many(3, mature)
+		u.SetDueDate(9, cards[0])
+		want := u.Cards(cards...)
+		u.push(allOn(u.Today()+2, cards))
+		u.SetDueDate(2, cards[1:]...)
+		copy(want[1:], u.Cards(cards[1:]...))
+		u.push(allOn(u.Today()+3, cards[2:]))
+		u.restore()
+		u.equal("cards", u.Cards(cards...), want)
+	})
+}
+
 func TestAnotherCollectionIsRefused(t *testing.T) {
 	conform(t, ankitest.Options{}, func(u *user) {
 		cards, c := u.many(2, mature), u.open()

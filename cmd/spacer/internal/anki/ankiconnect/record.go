@@ -64,7 +64,7 @@ func (r Record) Settle(moves []Move) {
 func (r Record) Yield(changed []Card) {
 	for _, card := range changed {
 		old, moved := r.Cards[card.ID]
-		if moved && old.Stage == StageNew && card.Stage == StageNew && !card.Filtered && !old.ours(int64(card.Position)) {
+		if moved && old.Stage == StageNew && card.Stage == StageNew && !card.Filtered && !old.ours(int64(card.Position), 0) {
 			delete(r.Cards, card.ID)
 		}
 	}
@@ -81,13 +81,18 @@ type Replaced struct {
 	Interval int   `json:"interval"`
 	// Pushed holds the values before and after the last push, which may have been cut off. Format 2 has none.
 	Pushed []int64 `json:"pushed,omitempty"`
+	// Dated is the last row that Set Due Date had added to the card's log before that push.
+	Dated ReviewID `json:"dated,omitempty"`
 }
 
-func replacedOf(r row) Replaced { return Replaced{r.Due, r.Stage, r.Reps, r.Interval, nil} }
+func replacedOf(r row) Replaced {
+	return Replaced{Due: r.Due, Stage: r.Stage, Reps: r.Reps, Interval: r.Interval}
+}
 
 // ours reports whether a due value is from a push, and not from the user.
-func (old Replaced) ours(due int64) bool {
-	return old.Pushed == nil || slices.Contains(old.Pushed, due)
+// The user may have set the very date that was pushed, which only a later row in the log shows.
+func (old Replaced) ours(due int64, dated ReviewID) bool {
+	return old.Pushed == nil || slices.Contains(old.Pushed, due) && dated <= old.Dated
 }
 
 // holds reports whether the card has at most been moved since.
@@ -95,17 +100,17 @@ func (old Replaced) holds(r row) bool {
 	return old.Stage == r.Stage && old.Reps == r.Reps && old.Interval == r.Interval
 }
 
-func (r Record) extended(identity Identity, push Push) Record {
+func (r Record) extended(identity Identity, push Push, dated map[CardID]ReviewID) Record {
 	next := Record{identity, merged(r.Cards), merged(r.Presets), merged(r.Places), merged(r.Copies)}
 	for _, m := range push.Moves {
 		old, ok := next.Cards[m.Card]
 		if ok && old.Stage == StageNew && m.before.Stage != StageNew {
 			next.Places[m.Card] = old.Due
 		}
-		if !ok || !old.holds(m.before) || !old.ours(m.before.Due) {
+		if !ok || !old.holds(m.before) || !old.ours(m.before.Due, dated[m.Card]) {
 			old = replacedOf(m.before)
 		}
-		old.Pushed = []int64{m.before.Due, m.due}
+		old.Pushed, old.Dated = []int64{m.before.Due, m.due}, dated[m.Card]
 		next.Cards[m.Card] = old
 	}
 	for _, l := range push.all {

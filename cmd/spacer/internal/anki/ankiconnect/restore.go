@@ -80,6 +80,10 @@ func (c *Collection) prepareRestore(ctx context.Context, record Record) (Restore
 	if err != nil {
 		return Restored{}, err
 	}
+	dated, err := c.lastDated(ctx, found[0])
+	if err != nil {
+		return Restored{}, err
+	}
 	isMovable := setOf(found[0])
 	restored := Restored{Left: Record{Identity: c.identity, Cards: map[CardID]Replaced{}, Copies: merged(record.Copies)}}
 	for _, id := range cards {
@@ -91,7 +95,7 @@ func (c *Collection) prepareRestore(ctx context.Context, record Record) (Restore
 		case !isMovable[id]:
 			restored.Left.Cards[id] = old
 		case r.Due == old.Due:
-		case !old.ours(r.Due):
+		case !old.ours(r.Due, dated[id]):
 			restored.Reviewed = append(restored.Reviewed, id)
 		default:
 			restored.Moved = append(restored.Moved, c.move(r, old.Due))

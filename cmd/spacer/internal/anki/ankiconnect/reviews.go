@@ -81,6 +81,20 @@ func (c *Collection) readLog(ctx context.Context, cards []CardID) (map[CardID][]
 	return log, nil
 }
 
+// lastDated returns the last row that Set Due Date has added to each card's log, for those that have one.
+func (c *Collection) lastDated(ctx context.Context, cards []CardID) (map[CardID]ReviewID, error) {
+	log, err := c.readLog(ctx, cards)
+	dated := map[CardID]ReviewID{}
+	for id, entries := range log {
+		for _, e := range entries {
+			if e.setDue() {
+				dated[id] = max(dated[id], e.ID)
+			}
+		}
+	}
+	return dated, err
+}
+
 // reviews returns the studies and resets in the log that have not been seen.
 func (c *Collection) reviews(ctx context.Context, rows []row, log map[CardID][]logEntry, seen Seen) ([]Review, error) {
 	var reviews []Review
