@@ -133,8 +133,16 @@ func (a *audit) sittings(u Unit) int {
 	if len(a.done[u.ID]) > 0 {
 		return max(u.Sittings, 1)
 	}
-	n := max(u.Sessions, 1)
-	for a.settings.Session > 0 && !u.Task && n < MaxSittings && time.Duration(n)*a.settings.Session < a.cost(u, false) {
+	n, takes := max(u.Sessions, 1), a.cost(u, false)
+	if pace := a.timetable.Pace; pace != 0 && u.CardID == 0 {
+		// A length in whole minutes stays so, unless it is short.
+		paced, step := min(time.Duration(float64(takes)*pace), MaxLength), time.Second
+		if takes%time.Minute == 0 && paced >= 4*time.Minute {
+			step = time.Minute
+		}
+		takes = paced.Round(step)
+	}
+	for a.settings.Session > 0 && !u.Task && n < MaxSittings && time.Duration(n)*a.settings.Session < takes {
 		n++
 	}
 	if a.slots {

@@ -200,6 +200,14 @@ func (c *Course) Paced(u Unit, length time.Duration) time.Duration {
 	return scaled(length, c.Timetable.Pace)
 }
 
+// Sittings is [Settings.Sittings] at the timetable's pace, so that a sitting really takes no more than a session.
+func (c *Course) Sittings(u Unit) int {
+	if learn, _ := c.Settings.Costs(u); c.Settings.Session > 0 {
+		u.Learn = c.Paced(u, learn)
+	}
+	return c.Settings.Sittings(u)
+}
+
 // scaled keeps a length in whole minutes, unless it is too short for that.
 func scaled(length time.Duration, by float64) time.Duration {
 	exact := min(time.Duration(float64(length)*by), MaxLength)

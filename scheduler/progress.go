@@ -176,7 +176,7 @@ func (c *Course) histories() []history {
 		h.Unit, h.sequence = &c.Units[i], sequences[spec]
 		slices.SortFunc(h.done, byDate)
 		slices.SortStableFunc(h.pending, byDate)
-		h.parts = c.Settings.Sittings(*h.Unit)
+		h.parts = c.Sittings(*h.Unit)
 		if len(h.done) > 0 {
 			h.parts = max(h.Sittings, 1)
 		}

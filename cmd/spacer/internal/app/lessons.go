@@ -110,12 +110,12 @@ func (a *App) followEdits(before, c *scheduler.Course) {
 		}
 		learned := reviewed[u.ID] || u.Resume.Last != 0 || u.Confidence != 0 || u.LastStudied != 0
 		if had > 0 && !learned && u.Sessions != old.Sessions {
-			u.Sittings = max(c.Settings.Sittings(*u), had)
+			u.Sittings = max(c.Sittings(*u), had)
 		}
 		begun, changed := learned || had > 0, u.Sessions != old.Sessions
 		sameOrder := slices.Equal(u.After, old.After) && slices.Equal(u.AfterSubjects, old.AfterSubjects)
 		for what, ignored := range map[string]bool{
-			"number of sittings": changed && (learned || had > c.Settings.Sittings(*u)),
+			"number of sittings": changed && (learned || had > c.Sittings(*u)),
 			"time to learn":      u.Learn != old.Learn && (learned || had >= max(u.Sittings, 1)),
 			"earliest day":       u.Earliest != old.Earliest && begun,
 			"prerequisites":      begun && !sameOrder,

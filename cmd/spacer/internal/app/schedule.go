@@ -134,7 +134,7 @@ func matchStudies(c *scheduler.Course, entries []topics.Entry) []scheduler.Study
 		u := *c.Unit(id)
 		sittings, known := max(u.Sittings, 1), 0
 		if e.Status == "" {
-			sittings = c.Settings.Sittings(u)
+			sittings = c.Sittings(u)
 		}
 		if counts[id] == 0 {
 			rated[id] = e.Number > 0 && (u.Confidence > 0 || u.LastStudied > 0)

@@ -20,7 +20,7 @@ func (f finder) shorterSittings() *Fix {
 	s, longest := f.course.Settings, time.Duration(0)
 	for _, u := range f.course.Units {
 		if !u.Task && !u.Removed {
-			longest = max(longest, f.course.Paced(u, s.Sitting(u, s.Sittings(u))))
+			longest = max(longest, f.course.Paced(u, s.Sitting(u, f.course.Sittings(u))))
 		}
 	}
 	var fixes []*Fix
