@@ -69,7 +69,7 @@ func (v *View) Anki(r app.AnkiSync, dryRun bool) error {
 	if r.Push != nil {
 		applied := !dryRun && !r.Unconfirmed
 		if !applied {
-			v.ankiMoves(dueMoves(r.Push.Moves))
+			v.ankiMoves(r.Push.Moves)
 		}
 		result.Pushed = &pushedJSON{
 			applied, dueMoves(r.Push.Moves), r.Reviews, r.New, english.Minutes(r.Load), r.Extras,
@@ -131,12 +131,25 @@ func pushWords(push ankiconnect.Push, applied bool) (lines []string) {
 	return lines
 }
 
-func (v *View) ankiMoves(moves []ankiMoveJSON) {
+// MoveWords lists the first due dates that some moves change.
+func MoveWords(all []ankiconnect.Move) (lines []string) {
+	moves := dueMoves(all)
 	for _, m := range moves[:min(len(moves), shownMoves)] {
-		v.say("  %s becomes %s: %s", m.From, m.To, m.Name)
+		lines = append(lines, fmt.Sprintf("%s becomes %s: %s", m.From, m.To, m.Name))
 	}
 	if len(moves) > shownMoves {
-		v.say("  and %d more, which --json lists", len(moves)-shownMoves)
+		lines = append(lines, fmt.Sprintf("and %d more", len(moves)-shownMoves))
+	}
+	return lines
+}
+
+func (v *View) ankiMoves(moves []ankiconnect.Move) {
+	lines := MoveWords(moves)
+	if len(lines) > shownMoves {
+		lines[shownMoves] += ", which --json lists"
+	}
+	for _, line := range lines {
+		v.say("  %s", line)
 	}
 }
 
@@ -165,7 +178,7 @@ func (v *View) AnkiRestore(r ankiconnect.Restored, dryRun bool) error {
 		v.say("%s", line)
 	}
 	if dryRun {
-		v.ankiMoves(moves)
+		v.ankiMoves(r.Moved)
 	}
 	if len(r.Left.Cards) > 0 {
 		v.sayOrNotice("Suspended or in a filtered deck, and left for a later restore: %s.",

@@ -36,6 +36,7 @@ func anki(r *request) error {
 
 func changeAnki(r *request) error {
 	wanted, action := ankiRequest(), r.FormValue("action")
+	wanted.Pull, wanted.Push, r.app.DryRun = action != "push", action != "pull", r.FormValue("preview") != ""
 	// A device must not choose where this computer connects to.
 	if address, changed := r.entered("url"); changed && r.door.device {
 		return errors.New("the address of Anki can be changed only on the computer")
@@ -47,7 +48,10 @@ func changeAnki(r *request) error {
 		return r.tell("anki", []string{"Saved."}, r.app.SyncAnkiByItself(action == "auto"))
 	case "restore":
 		restored, err := r.app.AnkiRestore(r.Context(), wanted)
-		lines := view.RestoreWords(restored, false)
+		lines := view.RestoreWords(restored, r.app.DryRun)
+		if r.app.DryRun {
+			lines = append(lines, view.MoveWords(restored.Moved)...)
+		}
 		if n := len(restored.Left.Cards); n > 0 {
 			lines = append(lines, "Suspended or in a filtered deck, and left for later: "+english.Count(n, "card")+".")
 		}
@@ -68,13 +72,18 @@ func changeAnki(r *request) error {
 	}
 	wanted.Yes = action == "agree"
 	done, err := r.app.Anki(r.Context(), wanted)
-	to := r.back()
-	if done.Unconfirmed {
+	to, lines := r.back(), view.AnkiWords(done, r.app.DryRun)
+	if done.Push != nil && (r.app.DryRun || done.Unconfirmed) {
+		lines = append(lines, view.MoveWords(done.Push.Moves)...)
+	}
+	switch {
+	case r.app.DryRun:
+	case done.Unconfirmed:
 		to = "anki?ask=true"
-	} else if done.Unplanned {
+	case done.Unplanned:
 		to = "exams"
 	}
-	return r.tell(to, view.AnkiWords(done, false), err)
+	return r.tell(to, lines, err)
 }
 
 // tell leads to a page that has some lines at its top.
