@@ -56,7 +56,7 @@ func (l *life) act() {
 		{"edit", unit, "--review", fmt.Sprint(5 + l.IntN(10))}, {"remove", unit}, {"add", fmt.Sprint("new ", l.Int())},
 	}[l.IntN(9)]
 	o := l.try(append(args, "--json")...)
-	if o.status != 0 && o.status != 3 && !strings.Contains(o.errs, "no unit is named") &&
+	if o.status != 0 && o.status != 3 && !strings.Contains(o.errs, "nothing in the course is named") &&
 		!strings.Contains(o.errs, "no number 1") {
 		l.Fatalf("%s: %v: %+v", l.today, args, o)
 	}

@@ -195,7 +195,7 @@ func TestTheFeedFollowsTheCourseAndOnlyReads(t *testing.T) {
 	if strings.Contains(feed, "DTSTART;VALUE=DATE:20270104") || !bytes.Equal(before, u.bytes()) {
 		t.Errorf("the feed has the missed days, or stored their repair:\n%s", feed)
 	}
-	s.holds(s.get(""), "Your plan was adjusted", "What moved", "u-00000")
+	s.holds(s.get(""), "Repaired the timetable", "What moved", "u-00000")
 	u.must("edit", "u-00000", "--name", "Renamed")
 	s.holds(s.fetch(s.feed).text, "Renamed")
 	s.holds(s.get("calendar"), "Renamed")

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/fixes"
 	"github.com/spacer/spacer/cmd/spacer/internal/crash"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
@@ -27,6 +28,7 @@ type App struct {
 	Encoding textfile.Encoding // of the files that are read
 	Limits   Limits
 	Watcher  Watcher
+	Noun     english.Noun
 	Memo     *Memo // if several requests share one
 
 	store     *store.Store // once opened

@@ -45,7 +45,7 @@ func (a *App) Check(ctx context.Context, schedule Files, options []message.Optio
 		fine += fmt.Sprintf(", but for the %d marked late", sum.Late)
 	}
 	if len(c.Timetable.Losses) > 0 {
-		fine += ". It is a best-effort plan: " + english.Losses(c.Timetable.Losses)
+		fine += ". It is a best-effort plan: " + a.Noun.Losses(c.Timetable.Losses)
 	}
 	describe := func(v spacing.Violation) string { return english.Finding(v, c.Settings.Slots()) }
 	return Verdict{faultsOf(found, describe), fine + "."}, nil

@@ -114,11 +114,11 @@ func Surprises(s scheduler.Settings, path string, list reading.List) (found []me
 		}
 	}
 	if tasks*2 > len(list.Topics) && tasks > 1 {
-		found = append(found, message.New("%s: %d of %d units are tasks, and will never be reviewed", path, tasks,
+		found = append(found, message.New("%s: %d of %d entries are tasks, and will never be reviewed", path, tasks,
 			len(list.Topics)).Set("read them as topics", "column", "kind=none"))
 	}
 	if learn, _ := s.Costs(scheduler.Unit{}); untimed >= manyUnits && s.Learn == 0 && !s.Slots() {
-		found = append(found, message.New("%s gives no lengths, so that is %d units of %s: %.0f hours before any review",
+		found = append(found, message.New("%s gives no lengths, so that is %d topics of %s: %.0f hours before any review",
 			path, untimed, english.Length(learn, false), (time.Duration(untimed)*learn).Hours()).
 			Do("give them another", message.Plan, message.Option{Name: "learn", Value: "LENGTH"}))
 	}
@@ -132,7 +132,7 @@ func (a *App) mergeTopics(c *scheduler.Course, paths []string, lists []reading.L
 	}
 	tallies, err := merge.Lists(c, lists, a.Today)
 	for i, t := range tallies {
-		line := paths[i] + ": " + english.Count(t.Units, "unit")
+		line := paths[i] + ": " + a.Noun.Count(t.Units)
 		if t.Subjects > 0 {
 			line += " in " + english.Count(t.Subjects, "subject")
 		}

@@ -89,7 +89,7 @@ func plannable(c *scheduler.Course, today scheduler.Date) error {
 	}
 	switch {
 	case units == 0:
-		return message.New("there are no units to plan").With(message.Remedy{
+		return message.New("there is nothing to plan").With(message.Remedy{
 			To: "plan a file of topics", Action: message.Plan, Of: []string{"topics.csv"}, Options: []message.Option{anExam},
 		})
 	case last < today:
@@ -132,7 +132,7 @@ func (a *App) searchPlan(ctx context.Context, snap *store.Snapshot, r PlanReques
 	case !p.Found:
 		a.Watcher.Progress("looking for fixes")
 		deadline, _ := ctx.Deadline()
-		p.Fixes = fixes.Find(ctx, c, a.Today, o, p.Outcome.Obstacle, min(fixTime, time.Until(deadline)))
+		p.Fixes = fixes.Find(ctx, c, a.Today, o, p.Outcome.Obstacle, a.Noun, min(fixTime, time.Until(deadline)))
 	case len(c.Timetable.Losses) > 0:
 		a.Watcher.Progress("looking for the least budget that keeps every window")
 		p.Strict = fixes.Lightest(ctx, c, a.Today)
@@ -152,7 +152,7 @@ func (a *App) noticePlan(p Plan) {
 		a.notice("Against the last timetable: %s.", what)
 	}
 	if out.Hurried > 0 {
-		a.notice("The exam is near for %s, so each may get only %s.", english.Count(out.Hurried, "unit"),
+		a.notice("The exam is near for %s, so each may get only %s.", a.Noun.Count(out.Hurried),
 			english.Count(out.FewerReviews, "review"))
 	}
 	switch {

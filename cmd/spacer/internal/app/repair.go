@@ -45,8 +45,8 @@ func (a *App) repair(ctx context.Context, before, c *scheduler.Course, run repai
 }
 
 func (a *App) noticeLosses(c *scheduler.Course, out scheduler.Outcome, found []fixes.Fix) {
-	losses := english.Losses(c.Timetable.Losses)
-	m := message.New("No way was found to keep every window, so this is a best-effort plan: %s.", losses)
+	losses := a.Noun.Losses(c.Timetable.Losses)
+	m := message.New("No way was found to fit every review, so this is a best-effort plan: %s.", losses)
 	if out.Status == spacing.Infeasible {
 		m = message.New("The rest no longer fits, so this is a best-effort plan: %s. %s", losses, english.Reason(c, out))
 	}

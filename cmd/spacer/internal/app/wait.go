@@ -49,7 +49,7 @@ func (a *App) noticeWaits(before, c *scheduler.Course) {
 	text := fmt.Sprintf("%s waits for its first study until %s.", last.Label(), english.Day(starts[last.ID]))
 	if waiting > 1 {
 		text = fmt.Sprintf("%s wait over two weeks for their first study, the last until %s.",
-			english.Count(waiting, "unit"), english.Day(starts[last.ID]))
+			a.Noun.Count(waiting), english.Day(starts[last.ID]))
 	}
 	more := message.Option{Name: "daily", Value: "LENGTH"}
 	if limit := c.Settings.MaxNew; limit > 0 && 2*len(starts) > limit*starts[last.ID].Sub(a.Today) {

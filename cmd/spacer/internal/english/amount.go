@@ -1,6 +1,7 @@
 package english
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -31,6 +32,17 @@ func Length(d time.Duration, slots bool) string {
 	}
 	return text
 }
+
+// A Noun is what a front end calls a unit. The zero Noun is "unit".
+type Noun string
+
+// The words of the terminal and of the page.
+const Unit, Topic Noun = "", "topic"
+
+func (n Noun) String() string { return cmp.Or(string(n), "unit") }
+
+// Count writes a number of units.
+func (n Noun) Count(units int) string { return Count(units, n.String()) }
 
 // Count writes n of a regular English noun, given in the singular: "1 unit",
 // "2 studies", "3 passes".

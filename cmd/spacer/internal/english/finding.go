@@ -42,7 +42,7 @@ func Finding(v spacing.Violation, slots bool) string {
 	case scheduler.WithSibling:
 		return fmt.Sprintf("%s: planned on %s, as is its sibling %s", v.Value, on, v.Other)
 	case timetable.TooManyNew:
-		return fmt.Sprintf("%s: %s, where the most is %d", Day(on), Count(v.Amount, "new unit"), v.Allowed.To)
+		return fmt.Sprintf("%s: %s, where the most is %d", Day(on), Count(v.Amount, "first study"), v.Allowed.To)
 	case timetable.TooManyReviews:
 		return fmt.Sprintf("%s: %s, where the most is %d", Day(on), Count(v.Amount, "review"), v.Allowed.To)
 	case timetable.Overfull:

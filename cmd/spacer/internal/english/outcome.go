@@ -40,10 +40,10 @@ func Reason(c *scheduler.Course, out scheduler.Outcome) string {
 	case o.Cause == timetable.NoRun:
 		return c.Unit(o.Unit).Label() + " cannot fit, even with every day to itself: " + noRun(c, o) + "."
 	case o.Cause == timetable.Disorder:
-		return fmt.Sprintf("%s cannot start before %s, as it waits for the units before it, and that is too late for it.",
+		return fmt.Sprintf("%s cannot start before %s, as it waits for those before it, and that is too late for it.",
 			c.Unit(o.Unit).Label(), o.From)
 	case o.Cause == timetable.FewStarts:
-		return fmt.Sprintf("Too many units must start in %s: %d more than the budgets and the limit on new units allow.",
+		return fmt.Sprintf("Too many first studies fall in %s: %d more than the budgets and the daily limit on them allow.",
 			Span(o.From, o.To), o.Starts)
 	case o.Cause == timetable.ManyReviews:
 		return fmt.Sprintf("The days of %s need at least %s more than the limit on reviews allows.",
@@ -51,7 +51,7 @@ func Reason(c *scheduler.Course, out scheduler.Outcome) string {
 	case o.Cause == timetable.Exhausted:
 		return fmt.Sprintf("The studies do not pack into the days of %s: every arrangement was tried.", Span(o.From, o.To))
 	case o.Short == 0:
-		return fmt.Sprintf("The days of %s are too full, given the order of the units and how many can start in a day.",
+		return fmt.Sprintf("The days of %s are too full, given the order of first studies and how many a day can have.",
 			Span(o.From, o.To))
 	}
 	return fmt.Sprintf("The days of %s are too full, by at least %s in all.%s", Span(o.From, o.To),
@@ -61,7 +61,7 @@ func Reason(c *scheduler.Course, out scheduler.Outcome) string {
 func noRun(c *scheduler.Course, o scheduler.Obstacle) string {
 	u, study := c.Unit(o.Unit), "its first study"
 	cost, review := c.Settings.Costs(*u)
-	sittings := c.Settings.Sittings(*u)
+	sittings := c.Sittings(*u)
 	switch {
 	case o.Number > 0:
 		cost, study = review, Review(o.Number)
@@ -102,7 +102,7 @@ func fillers(c *scheduler.Course, shares []scheduler.Share) string {
 	units, parts := Units(c), map[string]float64{}
 	var subjects []string
 	for _, s := range shares {
-		subject := cmp.Or(units[s.Unit].Subject, "units with no subject")
+		subject := cmp.Or(units[s.Unit].Subject, "what has no subject")
 		if parts[subject] == 0 {
 			subjects = append(subjects, subject)
 		}
@@ -153,7 +153,7 @@ func Loss(l scheduler.Loss) string {
 }
 
 // Losses sums up what a best effort gave up.
-func Losses(losses []scheduler.Loss) string {
+func (n Noun) Losses(losses []scheduler.Loss) string {
 	var sum scheduler.Loss
 	units := 0
 	for _, l := range losses {
@@ -165,5 +165,5 @@ func Losses(losses []scheduler.Loss) string {
 	if units == 0 {
 		return Loss(sum)
 	}
-	return strings.TrimSuffix(Count(units, "unit")+" left out, "+Loss(sum), ", ")
+	return strings.TrimSuffix(n.Count(units)+" left out, "+Loss(sum), ", ")
 }

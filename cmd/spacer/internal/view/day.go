@@ -84,7 +84,7 @@ func (v *View) Day(d *store.Day) error {
 		}
 	}
 	if losses := d.Head.Timetable.Losses; len(losses) > 0 && d.Next != 0 && !d.Head.Timetable.Accepted {
-		v.say("This is a best-effort plan: %s. For the fixes, run spacer plan.", english.Losses(losses))
+		v.say("This is a best-effort plan: %s. For the fixes, run spacer plan.", english.Unit.Losses(losses))
 	}
 	return v.printJSON(jsonOfToday(d))
 }

@@ -12,7 +12,7 @@ import (
 const NoMark = "Recall is an estimate of how much you will remember. It is not a mark."
 
 // Outlook says what is likely, what that rests on, and what would help most.
-func Outlook(s app.Status) (lines []string) {
+func Outlook(s app.Status, noun english.Noun) (lines []string) {
 	l, slots := s.Likely, s.Course.Settings.Slots()
 	if l == nil {
 		return nil
@@ -37,7 +37,7 @@ func Outlook(s app.Status) (lines []string) {
 		if l.Unreachable > min(len(l.Unreached), shown) {
 			names = "among them " + names
 		}
-		say("You are likely never to reach %s: %s.", english.Count(l.Unreachable, "unit"), names)
+		say("You are likely never to reach %s: %s.", noun.Count(l.Unreachable), names)
 	}
 	change, gain := "finishing each day's list", l.Steady
 	if l.Longer > gain {

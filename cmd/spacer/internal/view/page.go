@@ -24,7 +24,7 @@ func (e Export) Page() printable.Plan {
 	}
 	p.Title = cmp.Or(e.Title, p.Title)
 	if losses := c.Timetable.Losses; len(losses) > 0 {
-		p.Summary = append(p.Summary, "This is a best-effort plan: "+english.Losses(losses)+".")
+		p.Summary = append(p.Summary, "This is a best-effort plan: "+english.Unit.Losses(losses)+".")
 	}
 	for date, list := range app.ByDay(items) {
 		load, _ := app.LoadOf(list)

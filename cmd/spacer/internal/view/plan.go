@@ -132,7 +132,7 @@ func (v *View) printLosses(c *scheduler.Course) {
 		return
 	}
 	v.say("")
-	v.heading("This is a best-effort plan: %s.", english.Losses(losses))
+	v.heading("This is a best-effort plan: %s.", english.Unit.Losses(losses))
 	v.table(terminal.Table{Indent: 2, Rows: app.Each(losses[:min(len(losses), most)], func(l scheduler.Loss) []string {
 		return []string{label(l.Unit), english.Loss(l)}
 	})})

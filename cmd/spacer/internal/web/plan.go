@@ -64,7 +64,7 @@ func (r *request) plan(options []message.Option) error {
 	}
 	lines := view.SummaryLines(p.Summary)
 	if losses := p.After.Timetable.Losses; len(losses) > 0 {
-		lines = append(lines, "Not everything fits: "+english.Losses(losses)+".")
+		lines = append(lines, "Not everything fits: "+english.Topic.Losses(losses)+".")
 	}
 	for i := range r.said {
 		r.said[i].Result = false

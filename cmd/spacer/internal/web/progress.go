@@ -50,7 +50,7 @@ func progress(r *request) error {
 		}
 	}
 	p.Headline, _ = view.Headline(p.Status, r.app.Today)
-	p.Outlook, p.NoMark = view.Outlook(p.Status), view.NoMark
+	p.Outlook, p.NoMark = view.Outlook(p.Status, r.app.Noun), view.NoMark
 	p.Skipped = len(setting.Values(sum.Course, "skip"))
 	p.Weakest = app.Each(p.Status.Weakest, rowOf)
 	if p.Chart, err = printable.LoadChart(view.Export{Summary: sum, Today: r.app.Today}.Page()); err != nil {

@@ -20,6 +20,7 @@ import (
 	"time"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 )
 
@@ -50,7 +51,7 @@ type Server struct {
 // holds for the whole run. The error is [Running] if the port serves this course.
 func Listen(a *app.App, port int, fixedDay bool) (s *Server, err error) {
 	s = &Server{
-		model:    app.App{Path: a.Path, Today: a.Today, Limits: a.Limits, Memo: new(app.Memo)},
+		model:    app.App{Path: a.Path, Today: a.Today, Limits: a.Limits, Noun: english.Topic, Memo: new(app.Memo)},
 		fixedDay: fixedDay, log: a.Watcher.Debug, stopped: make(chan struct{}, 1),
 	}
 	s.pages = parseTemplates(&s.hues)

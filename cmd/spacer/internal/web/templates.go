@@ -18,7 +18,6 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
-	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
@@ -30,9 +29,9 @@ func parseTemplates(h *hues) *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"text": terminal.Safe, "sentence": sentence, "count": english.Count, "percent": english.Percent,
 		"length": english.Length, "step": english.Step, "kind": english.Kind, "exam": english.Exam,
-		"losses": english.Losses, "status": view.StepStatus, "options": encodeOptions, "ref": app.RefOf, "load": loadOf,
+		"losses": english.Topic.Losses, "status": view.StepStatus, "options": encodeOptions, "ref": app.RefOf, "load": loadOf,
 		"short": shortDate, "long": func(d scheduler.Date) string { return d.Time().Format("Monday 2 January") },
-		"rough": rough, "list": english.List, "skips": skips, "hue": h.of, "words": words,
+		"rough": rough, "list": english.List, "skips": skips, "hue": h.of,
 	}).ParseFS(files, "templates/*.html"))
 }
 
@@ -65,17 +64,6 @@ func (h *hues) of(subject string) string {
 	return "hue-" + strconv.Itoa(slices.Index(h.order, subject)%hueCount)
 }
 
-var (
-	unitWord   = parse.Pattern(`(\d (?:more |new )?|\b(?:[Nn]o|many) )unit(s?)\b`)
-	plainWords = strings.NewReplacer("so this is a best-effort plan", "so the plan makes the best of your time",
-		"keep every window", "fit every review", "Repaired the timetable", "Your plan was adjusted")
-)
-
-// words puts a message of the terminal's in those of the page, where a unit is a topic.
-func words(text string) string {
-	return terminal.Safe(plainWords.Replace(unitWord().ReplaceAllString(text, "${1}topic$2")))
-}
-
 func shortDate(d scheduler.Date) string { return d.Time().Format("Mon 2 Jan") }
 
 // rough writes a length in whole minutes, to fit a day's cell.
@@ -92,7 +80,7 @@ func sentence(text string) string {
 	if first, size := utf8.DecodeRuneInString(text); size > 0 && !strings.Contains(word, ".") {
 		text = string(unicode.ToUpper(first)) + text[size:]
 	}
-	return words(text)
+	return terminal.Safe(text)
 }
 
 // skips returns the units that a fix leaves out.

@@ -292,3 +292,10 @@ func TestALinkPairsOneDeviceOnce(t *testing.T) {
 	}
 	visit(http.MethodGet, link(), http.StatusTooManyRequests)
 }
+
+func TestThePageSaysTopicsAndLeavesNamesAlone(t *testing.T) {
+	v := newVisitor(t)
+	v.plan("exam=2027-02-15&daily=1h")
+	v.find("Year 2 unit 3", v.post("add", "name", "Year 2 unit 3"))
+	v.find("Not everything fits: 4 topics left out", v.post("plan", "fix", "daily=5m", "best-effort", "true"))
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/crash"
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
 	"github.com/spacer/spacer/scheduler/timetable"
@@ -27,6 +28,7 @@ type finder struct {
 	today    scheduler.Date
 	options  scheduler.Options
 	obstacle scheduler.Obstacle
+	noun     english.Noun
 	rough    bool // the first size that works will do
 	also     Fix  // a change that every fix includes
 }
@@ -35,10 +37,10 @@ type finder struct {
 // a student's to choose, so it comes last.
 func Find(
 	ctx context.Context, c *scheduler.Course, today scheduler.Date, o scheduler.Options, obstacle scheduler.Obstacle,
-	allowed time.Duration,
+	noun english.Noun, allowed time.Duration,
 ) []Fix {
 	o.Trial, o.BestEffort, o.Progress = true, false, nil
-	f := finder{ctx: ctx, course: c, today: today, options: o, obstacle: obstacle}
+	f := finder{ctx: ctx, course: c, today: today, options: o, obstacle: obstacle, noun: noun}
 	found := f.all(allowed, finder.shorterSittings, finder.pause, finder.moreReviews,
 		finder.moreTime, finder.openDays, finder.laterExam, finder.fewerReviews, finder.lighterGaps,
 		finder.laterLearning, finder.anyOrder, finder.longerFinal, finder.moreNew, finder.earlierStart, finder.skipUnits)

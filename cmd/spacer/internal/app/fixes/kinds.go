@@ -224,7 +224,7 @@ func (f finder) moreNew() *Fix {
 		return nil
 	}
 	return f.least(1, len(f.course.Units), func(n int) *Fix {
-		return one(english.Count(now+n, "new unit")+" a day", "max-new", strconv.Itoa(now+n))
+		return one(english.Count(now+n, "new "+f.noun.String())+" a day", "max-new", strconv.Itoa(now+n))
 	})
 }
 
@@ -239,7 +239,7 @@ func (f finder) earlierStart() *Fix {
 func (f finder) skipUnits() *Fix {
 	units := english.Units(f.course)
 	skipping := func(ids []scheduler.UnitID) *Fix {
-		fix := &Fix{Description: "skip " + english.Count(len(ids), "unit")}
+		fix := &Fix{Description: "skip " + f.noun.Count(len(ids))}
 		for _, id := range ids {
 			fix.Options = append(fix.Options, message.Option{Name: "skip", Value: units[id].Label()})
 		}

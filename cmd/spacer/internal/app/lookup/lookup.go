@@ -105,7 +105,7 @@ func (x *Index) Find(text string) (scheduler.UnitID, error) {
 func only(text string, found []entry) (scheduler.UnitID, error) {
 	switch len(found) {
 	case 0:
-		return 0, message.New("no unit is named %q", text).Do("see the names", message.List)
+		return 0, message.New("nothing in the course is named %q", text).Do("see the names", message.List)
 	case 1:
 		return found[0].id, nil
 	}
@@ -189,7 +189,7 @@ func (x *Index) Names(id scheduler.UnitID) (subject, name string) {
 
 // NoSubject is the error of a subject that no unit has.
 func NoSubject(text string) error {
-	return message.New("no unit has the subject %q", text).Do("see the subjects", message.Subjects)
+	return message.New("there is no subject %q", text).Do("see the subjects", message.Subjects)
 }
 
 // NotSubject refuses a name that is a subject's and no unit's, where a unit is to be set aside.
@@ -198,7 +198,7 @@ func (x *Index) NotSubject(name string) error {
 	if !known || subject == "" || x.Has(name) {
 		return nil
 	}
-	return message.New("%s is a subject, and not a unit", subject).
+	return message.New("%s is a whole subject", subject).
 		With(message.Remedy{To: "put it aside for a while", Action: message.PauseSubject, Of: []string{subject}}).
 		With(message.Remedy{To: "be done with it", Action: message.FinishSubject, Of: []string{subject}})
 }

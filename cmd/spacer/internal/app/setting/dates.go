@@ -33,7 +33,7 @@ func setDate[T dated](e *Editor, list *[]T, value string, ahead int) error {
 		m.Subject, known = e.units().Subject(strings.TrimSpace(value[:i]))
 		value = strings.TrimSpace(value[i+1:])
 		if !known && !slices.ContainsFunc(*list, same) {
-			return message.New("no unit has the subject %q, or an exam of that name", m.Subject).
+			return message.New("there is no subject %q, and no exam of that name", m.Subject).
 				Do("see the subjects", message.Subjects)
 		}
 	}
