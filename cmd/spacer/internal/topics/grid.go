@@ -15,9 +15,7 @@ func cellTopics(t *table.Table, columns []*table.Column, split func(string) []st
 	r := newCellReader(t)
 	seen := map[reading.Identity]bool{}
 	count := 0
-	for _, c := range columns {
-		t.Use(c)
-	}
+	t.Use(columns...)
 	for row := 0; row < t.Len() && !r.Full(); row++ {
 		place, subject := t.Place(row), r.Text(t.Role(roleSubject), row)
 		for _, c := range columns {
@@ -75,9 +73,7 @@ func (r *entryReader) takeGrid(chosen bool) []*table.Column {
 		t.Release(roleSubject)
 	}
 	columns := t.GridColumns()
-	for _, c := range columns {
-		t.Use(c)
-	}
+	t.Use(columns...)
 	return columns
 }
 

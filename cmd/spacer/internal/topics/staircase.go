@@ -8,7 +8,6 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
-	"github.com/spacer/spacer/scheduler"
 )
 
 // staircaseTopics takes the cells with nothing under them for the units, and
@@ -28,14 +27,11 @@ func staircaseTopics(t *table.Table) (list reading.List, err error) {
 			continue
 		}
 		above := slices.DeleteFunc(slices.Clone(path[:last]), func(text string) bool { return text == "" })
-		list.Topics = append(list.Topics, reading.Topic{Place: t.Place(row), Line: t.Line(row), Unit: scheduler.Unit{
-			Name:    r.Text(t.Columns[last], row),
-			Subject: r.Name(t.Columns[first], row, strings.Join(above, reading.SubjectSeparator)),
-		}})
+		name := r.Text(t.Columns[last], row)
+		subject := r.Name(t.Columns[first], row, strings.Join(above, reading.SubjectSeparator))
+		list.Topics = append(list.Topics, reading.Named(t.Place(row), t.Line(row), subject, name))
 	}
-	for _, c := range t.Columns {
-		t.Use(c)
-	}
+	t.Use(t.Columns...)
 	reading.Distinct(list.Topics)
 	t.Retract(table.NoHeader)
 	t.Tell(message.New("read as an outline, indented by columns").With(table.AnyColumn("read one column", roleName)))

@@ -84,8 +84,12 @@ func (t *Table) Release(roles ...string) {
 	}
 }
 
-// Use marks a column as dealt with, though it has no role.
-func (t *Table) Use(c *Column) { c.taken = true }
+// Use marks columns as dealt with, though they have no role.
+func (t *Table) Use(columns ...*Column) {
+	for _, c := range columns {
+		c.taken = true
+	}
+}
 
 // Free returns the columns that have no role.
 func (t *Table) Free() []*Column {
@@ -103,10 +107,8 @@ func (t *Table) Unknown() []*Column {
 func (t *Table) NoticeUnknown(more ...message.Remedy) {
 	unknown := t.Unknown()
 	if len(unknown) > 0 {
-		m := message.New("not read: %s", list(unknown)).
-			With(AnyColumn("read one as "+strings.Join(t.Roles(), ", "), "ROLE"))
-		m.Remedies = append(m.Remedies, more...)
-		t.Tell(m)
+		own := AnyColumn("read one as "+strings.Join(t.Roles(), ", "), "ROLE")
+		t.Tell(message.New("not read: %s", list(unknown)).With(own).With(more...))
 	}
 }
 

@@ -24,24 +24,14 @@ func headsGrid(header string) bool {
 }
 
 func isGridHeader(headers []string) bool {
-	count := 0
-	for _, header := range headers {
-		if headsGrid(header) {
-			count++
-		}
-	}
+	count := countFunc(headers, headsGrid)
 	// A row of data may have several dates, but it has a name too.
 	return count >= gridColumns && (count == filled(row{cells: headers}) || !slices.ContainsFunc(headers, parse.IsDate))
 }
 
 // isGrid tells a grid of names from a tracker, which has ticks under its days.
 func (t *Table) isGrid() bool {
-	count := 0
-	for _, c := range t.Columns {
-		if headsGrid(c.Header) && c.HoldsWords() {
-			count++
-		}
-	}
+	count := countFunc(t.Columns, func(c *Column) bool { return headsGrid(c.Header) && c.HoldsWords() })
 	return count >= gridColumns || count == 2 && len(t.Columns) <= gridColumns
 }
 

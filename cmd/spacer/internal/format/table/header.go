@@ -158,14 +158,7 @@ func namesLanguages(r row, below []row) bool {
 	return false
 }
 
-func filled(r row) (count int) {
-	for _, cell := range r.cells {
-		if cell != "" {
-			count++
-		}
-	}
-	return count
-}
+func filled(r row) int { return countFunc(r.cells, func(cell string) bool { return cell != "" }) }
 
 func isComment(r row) bool { return strings.HasPrefix(r.cell(0), "# ") }
 

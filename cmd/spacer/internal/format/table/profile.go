@@ -66,9 +66,11 @@ func (c *Column) RarelyRepeats() bool { return c.Profile().Distinct*5 > c.Profil
 func (c *Column) Mostly(fits func(cell string) bool) bool { return c.Count(fits)*2 > c.table.Len() }
 
 // Count returns how many cells fit.
-func (c *Column) Count(fits func(cell string) bool) (count int) {
-	for _, cell := range c.Cells() {
-		if fits(cell) {
+func (c *Column) Count(fits func(cell string) bool) int { return countFunc(c.Cells(), fits) }
+
+func countFunc[T any](items []T, fits func(T) bool) (count int) {
+	for _, item := range items {
+		if fits(item) {
 			count++
 		}
 	}

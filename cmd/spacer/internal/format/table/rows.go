@@ -18,15 +18,6 @@ func SaysTotal(text string) bool {
 	return slices.ContainsFunc(strings.Fields(parseHeading(text).plain), totals)
 }
 
-// A position is where a table stands in its file.
-type position struct {
-	// Title tells the table from the others of its file.
-	Title string
-
-	whole sheet // with the titles, the header and the totals
-	above int   // rows above the header
-}
-
 // findRows parts the header from the rows, drops what is neither, and makes the columns.
 func (t *Table) findRows() {
 	t.whole = t.sheet

@@ -80,13 +80,7 @@ func (v *vocabulary) separator(text string) byte {
 
 // isAmidRows reports a row that is too far down to be the header: several above it are as wide.
 func isAmidRows(rows []row, at int) bool {
-	var wide int
-	for _, r := range rows[:at] {
-		if r.width >= rows[at].width {
-			wide++
-		}
-	}
-	return wide > 1
+	return countFunc(rows[:at], func(r row) bool { return r.width >= rows[at].width }) > 1
 }
 
 // usualWidth returns the share of rows with several cells, and the share that

@@ -96,12 +96,7 @@ func (v *vocabulary) isTranslated(header row, below []row) bool {
 // holdsValues reports numbers or dates in two thirds of a column's first rows.
 func holdsValues(rows []row, column int) bool {
 	rows = rows[:min(len(rows), headerRows)]
-	var values int
-	for _, r := range rows {
-		if isValue(r.cell(column)) {
-			values++
-		}
-	}
+	values := countFunc(rows, func(r row) bool { return isValue(r.cell(column)) })
 	return values*3 > len(rows)*2
 }
 

@@ -41,6 +41,7 @@ func (o Options) Check(roles []Role) error {
 // Rows count from 0.
 type Table struct {
 	Name      string    // for messages: the file, and the sheet if there are several
+	Title     string    // tells the table from the others of its file
 	Columns   []*Column // those with a header or a cell, from left to right
 	HasHeader bool
 	Totals    []Total // the rows left out as totals
@@ -49,7 +50,8 @@ type Table struct {
 	// HiddenRows and HiddenSheets are those of the Notices, one at most, that tell of what a workbook does not show.
 	HiddenRows, HiddenSheets []message.Message
 
-	position
+	whole      sheet // with the titles, the header and the totals
+	above      int   // rows above the header
 	vocabulary *vocabulary
 	guesses    map[Guess]string  // the text of their notices
 	unread     []message.Message // the notice of a workbook's other sheets
@@ -196,13 +198,7 @@ func (t *Table) place(line int) string {
 func (t *Table) Line(row int) int { return t.sheet.rows[row].line }
 
 // Fingerprint is equal for two rows exactly when all their cells are.
-func (t *Table) Fingerprint(row int) string {
-	var text []byte
-	for _, cell := range t.sheet.rows[row].cells {
-		text = append(append(text, cell...), 0)
-	}
-	return string(text)
-}
+func (t *Table) Fingerprint(row int) string { return strings.Join(t.sheet.rows[row].cells, "\x00") }
 
 // Noticef adds a notice about the whole table.
 func (t *Table) Noticef(format string, args ...any) { t.Tell(message.New(format, args...)) }
