@@ -33,12 +33,9 @@ func documentTopics(f File, roles []table.Role, o Options) (reading.List, error)
 
 // readPDF refuses to turn a handbook into topics that nobody has looked at.
 func readPDF(f File, o Options) ([]document.Block, error) {
-	var pages pdf.Pages
-	var err error
-	if o.Pages != "" {
-		if pages, err = pdf.ParsePages(o.Pages); err != nil {
-			return nil, message.Bad(message.Option{Name: "pages", Value: o.Pages}, err)
-		}
+	pages, err := pdf.ParsePages(o.Pages)
+	if err != nil {
+		return nil, message.Bad(message.Option{Name: "pages", Value: o.Pages}, err)
 	}
 	blocks, count, err := pdf.Read(f.data, pages)
 	if err != nil {

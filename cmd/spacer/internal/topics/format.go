@@ -164,7 +164,6 @@ func openArchive(path string, data []byte) (File, error) {
 		f.Format = Workbook
 		f.sheets, err = ods.Open(archive)
 	case f.Format == wordFile:
-		f.syntax = blockSyntax
 		f.blocks, err = docx.Read(archive)
 	case f.Format == Workbook:
 		f.sheets, err = xlsx.Open(archive)

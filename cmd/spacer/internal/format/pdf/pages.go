@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 )
 
 // Pages is a choice of pages. The zero value is all of them.
@@ -51,22 +53,6 @@ func pageNumber(text string) int {
 	return number
 }
 
-// String returns the choice as [ParsePages] reads it.
-func (p Pages) String() string {
-	var parts []string
-	for _, r := range p.ranges {
-		switch r.last {
-		case r.first:
-			parts = append(parts, strconv.Itoa(r.first))
-		case toEnd:
-			parts = append(parts, fmt.Sprintf("%d-", r.first))
-		default:
-			parts = append(parts, fmt.Sprintf("%d-%d", r.first, r.last))
-		}
-	}
-	return strings.Join(parts, ",")
-}
-
 func (p Pages) has(number int) bool {
 	return p.ranges == nil ||
 		slices.ContainsFunc(p.ranges, func(r pageRange) bool { return r.first <= number && number <= r.last })
@@ -79,11 +65,8 @@ func (p Pages) toRead(count int) ([]int, error) {
 		if highest == toEnd {
 			highest = r.first
 		}
-		switch {
-		case highest > count && count == 1:
-			return nil, fmt.Errorf("there is no page %d; the PDF has 1 page", highest)
-		case highest > count:
-			return nil, fmt.Errorf("there is no page %d; the PDF has %d pages", highest, count)
+		if highest > count {
+			return nil, fmt.Errorf("there is no page %d; the PDF has %s", highest, english.Count(count, "page"))
 		}
 	}
 	var numbers []int
