@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"strconv"
 	"strings"
 	"time"
 )
@@ -14,11 +13,7 @@ func TimeOfDay(text string) (since time.Duration, ok bool) {
 	if m == nil {
 		return 0, false
 	}
-	number := func(digits string) int {
-		n, _ := strconv.Atoi(digits) // 0 for a group that matched nothing
-		return n
-	}
-	hour, minute, second := number(m[1]), number(m[2]), number(m[3])
+	hour, minute, second := whole(m[1]), whole(m[2]), whole(m[3]) // 0 for a group that matched nothing
 	ok = minute < 60 && second < 60 && (m[4] == "" || hour <= 12)
 	switch strings.ToLower(m[4]) {
 	case "a":

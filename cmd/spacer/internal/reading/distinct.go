@@ -22,13 +22,15 @@ func Identify(subject, name string) Identity {
 // Distinct renames the topics that repeat an earlier one's subject and name,
 // adding " (2)", " (3)" and so on, and passing over names that the list already
 // has. The same list always gets the same names, so they survive a second import.
-func Distinct(topics []Topic) {
+// It returns the places of those that it renamed.
+func Distinct(topics []Topic) (places []string) {
 	taken := make(map[Identity]bool, len(topics))
 	var repeats []*Topic
 	for i := range topics {
 		id := Identify(topics[i].Subject, topics[i].Name)
 		if taken[id] {
 			repeats = append(repeats, &topics[i])
+			places = append(places, topics[i].Place)
 		}
 		taken[id] = true
 	}
@@ -50,4 +52,5 @@ func Distinct(topics []Topic) {
 			}
 		}
 	}
+	return places
 }

@@ -45,19 +45,14 @@ func (l *List) Place(others []Other) {
 	}
 }
 
-// Append adds the topics, lines and columns of another table of the same file.
+// Append adds the topics and lines of another table of the same file, and those of its columns that are new.
 func (l *List) Append(more List) {
 	for _, other := range more.Others {
 		other.Before += len(l.Topics)
 		l.Others = append(l.Others, other)
 	}
 	l.Topics, l.Given = append(l.Topics, more.Topics...), l.Given.With(more.Given)
-	l.AddColumns(more.Columns)
-}
-
-// AddColumns adds those that are not like one that the list has.
-func (l *List) AddColumns(columns []Column) {
-	for _, c := range columns {
+	for _, c := range more.Columns {
 		if len(l.Columns) < limit.Columns && !slices.Contains(l.Columns, c) {
 			l.Columns = append(l.Columns, c)
 		}

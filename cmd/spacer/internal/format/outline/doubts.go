@@ -71,17 +71,7 @@ func (d *document) noticeLoneHeadings() []string {
 // makeDistinct renames namesakes and returns a notice, since one may be a slip
 // or an entry in a table of contents.
 func makeDistinct(topics []reading.Topic) []string {
-	written := make([]string, len(topics))
-	for i, t := range topics {
-		written[i] = t.Name
-	}
-	reading.Distinct(topics)
-	var places []string
-	for i, t := range topics {
-		if t.Name != written[i] {
-			places = append(places, t.Place)
-		}
-	}
+	places := reading.Distinct(topics)
 	if len(places) == 0 {
 		return nil
 	}

@@ -317,13 +317,7 @@ func heads(l, next *line) bool {
 }
 
 func remaining(lines []*line) []*line {
-	var kept []*line
-	for _, l := range lines {
-		if l.out == "" {
-			kept = append(kept, l)
-		}
-	}
-	return kept
+	return slices.DeleteFunc(slices.Clone(lines), func(l *line) bool { return l.out != "" })
 }
 
 // runs splits lines before each that starts accepts.
