@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"database/sql"
 	"errors"
 	"fmt"
@@ -27,14 +28,10 @@ type Version struct {
 // Version is quick, whatever the size of the course.
 func (s *Store) Version() (v Version, err error) {
 	err = s.read(func(tx *sql.Tx) error {
-		top, err := topRedo(tx)
-		if err != nil {
-			return err
-		}
-		v.Undone = top.Action
-		return tx.QueryRow(`SELECT uid, revision, ifnull(description, ''), date FROM identity LEFT JOIN actions
-			ON id = (SELECT id FROM actions WHERE NOT undone AND description != '' ORDER BY id DESC LIMIT 1)`).
-			Scan(&v.UID, &v.Revision, &v.Last.Description, (*date)(&v.Last.Date))
+		last, errLast := findStep(tx, lastStep)
+		top, errTop := findStep(tx, topRedo)
+		v.Last, v.Undone = last.Action, top.Action
+		return cmp.Or(errLast, errTop, tx.QueryRow("SELECT uid, revision FROM identity").Scan(&v.UID, &v.Revision))
 	})
 	return v, err
 }

@@ -64,6 +64,9 @@ func query[R any](tx *sql.Tx, fields func(*R) []any, statement string, args ...a
 	return all, rows.Err()
 }
 
+// alone gives the fields of a row that is one value.
+func alone[T any](value *T) []any { return []any{value} }
+
 // optional is a number that may be unset, as a column that holds -1 for that.
 type optional struct{ number **int }
 

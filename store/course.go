@@ -115,7 +115,7 @@ func (s *Store) Save(base *Snapshot, c *scheduler.Course, today scheduler.Date, 
 
 // addKeys adds the rows that foreign keys point to.
 func addKeys(tx *sql.Tx, c *scheduler.Course) error {
-	have, err := query(tx, func(id *scheduler.UnitID) []any { return []any{id} }, "SELECT id FROM unit_ids ORDER BY id")
+	have, err := query(tx, alone[scheduler.UnitID], "SELECT id FROM unit_ids ORDER BY id")
 	if err != nil {
 		return err
 	}
@@ -131,10 +131,8 @@ func addKeys(tx *sql.Tx, c *scheduler.Course) error {
 		subjects = append(subjects, u.Subject)
 	}
 	slices.Sort(subjects)
-	if err := execEach(tx, "INSERT OR IGNORE INTO subjects VALUES (?)", slices.Compact(subjects), func(s *string) []any {
-		return []any{s}
-	}); err != nil {
+	if err := execEach(tx, "INSERT OR IGNORE INTO subjects VALUES (?)", slices.Compact(subjects), alone); err != nil {
 		return err
 	}
-	return execEach(tx, "INSERT INTO unit_ids VALUES (?)", ids, func(id *scheduler.UnitID) []any { return []any{id} })
+	return execEach(tx, "INSERT INTO unit_ids VALUES (?)", ids, alone)
 }

@@ -152,7 +152,7 @@ func (s *Store) replace(tx *sql.Tx, source *Store, past lasting) error {
 
 // eachTable runs a statement with the name of each table, the newest first.
 func eachTable(tx *sql.Tx, statement string) error {
-	names, err := query(tx, func(name *string) []any { return []any{name} },
+	names, err := query(tx, alone[string],
 		"SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY rowid DESC")
 	if err != nil {
 		return err

@@ -81,27 +81,9 @@ var offFilterTable = list("off_filters",
 		return []column{{"source", &f.Source}, {"text", &f.Text}, {"leaves_out", &f.Except}}
 	})
 
-type sequenceRow struct {
-	name string
-	stop bool
-}
-
-var sequenceTable = table[sequenceRow]{
-	name: "sequences", order: "name",
-	columns: func(r *sequenceRow) []column { return []column{{"name", &r.name}, {"stop", &r.stop}} },
-	rows: func(c *scheduler.Course) (rows []sequenceRow) {
-		for _, s := range c.Sequences {
-			rows = append(rows, sequenceRow{s.Name, s.Stop})
-		}
-		return rows
-	},
-	fill: func(c *scheduler.Course, rows []sequenceRow) error {
-		for _, r := range rows {
-			c.Sequences = append(c.Sequences, scheduler.Sequence{Name: r.name, Stop: r.stop})
-		}
-		return nil
-	},
-}
+var sequenceTable = set("sequences", "name",
+	func(c *scheduler.Course) *[]scheduler.Sequence { return &c.Sequences },
+	func(s *scheduler.Sequence) []column { return []column{{"name", &s.Name}, {"stop", &s.Stop}} })
 
 type gapRow struct {
 	sequence       string

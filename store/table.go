@@ -134,8 +134,7 @@ func (t table[R]) differ(old []numbered[R]) differ {
 }
 
 func (t table[R]) write(tx *sql.Tx, action int, removed []int64, added []R) error {
-	err := execEach(tx, fmt.Sprintf("UPDATE %s SET removed_by = %d WHERE rowid = ?", t.name, action), removed,
-		func(id *int64) []any { return []any{id} })
+	err := execEach(tx, fmt.Sprintf("UPDATE %s SET removed_by = %d WHERE rowid = ?", t.name, action), removed, alone)
 	if err != nil {
 		return err
 	}

@@ -20,18 +20,14 @@ type step struct {
 	settled int // see the table redos
 }
 
-func lastStep(tx *sql.Tx) (s step, err error) {
-	err = tx.QueryRow("SELECT id, description, date FROM actions WHERE NOT undone AND description != '' ORDER BY id DESC").
-		Scan(&s.id, &s.Description, (*date)(&s.Date))
-	if errors.Is(err, sql.ErrNoRows) {
-		return s, nil
-	}
-	return s, err
-}
+// The queries for the step that an undo would take back, and for the one that a redo would give back.
+const (
+	lastStep = "SELECT id, description, date, 0 FROM actions WHERE NOT undone AND description != '' ORDER BY id DESC"
+	topRedo  = "SELECT id, description, date, settled FROM redos JOIN actions ON id = first_action ORDER BY height DESC"
+)
 
-func topRedo(tx *sql.Tx) (s step, err error) {
-	err = tx.QueryRow(`SELECT id, description, date, settled FROM redos JOIN actions ON id = first_action
-		ORDER BY height DESC`).Scan(&s.id, &s.Description, (*date)(&s.Date), &s.settled)
+func findStep(tx *sql.Tx, query string) (s step, err error) {
+	err = tx.QueryRow(query).Scan(&s.id, &s.Description, (*date)(&s.Date), &s.settled)
 	if errors.Is(err, sql.ErrNoRows) {
 		return s, nil
 	}
@@ -69,7 +65,7 @@ func (s *Store) Redo(dryRun bool) (a Action, err error) {
 		if err == nil {
 			_, err = tx.Exec("DELETE FROM redos WHERE first_action = ?", top.id)
 		}
-		next, errNext := topRedo(tx)
+		next, errNext := findStep(tx, topRedo)
 		if err = cmp.Or(err, errNext); err == nil {
 			_, err = tx.Exec("UPDATE redos SET settled = ? WHERE first_action = ?", action, next.id)
 		}
@@ -77,24 +73,25 @@ func (s *Store) Redo(dryRun bool) (a Action, err error) {
 	})
 }
 
-// travel undoes or redoes the step that find returns.
-func (s *Store) travel(
-	dryRun bool, find func(*sql.Tx) (step, error), none error, apply func(*sql.Tx, step) error,
-) (Action, error) {
+// travel undoes or redoes the step that a query finds.
+func (s *Store) travel(dryRun bool, query string, none error, apply func(*sql.Tx, step) error) (Action, error) {
 	var found step
 	err := s.read(func(tx *sql.Tx) (err error) {
-		found, err = find(tx)
+		found, err = findStep(tx, query)
 		return err
 	})
-	if err != nil || found.id == 0 || dryRun {
-		return found.Action, cmp.Or(err, errorIf(found.id == 0, none))
+	if err == nil && found.id == 0 {
+		err = none
+	}
+	if err != nil || dryRun {
+		return found.Action, err
 	}
 	err = s.write(func(tx *sql.Tx) (err error) {
-		if found, err = find(tx); err != nil || found.id == 0 {
+		if found, err = findStep(tx, query); err != nil || found.id == 0 {
 			return cmp.Or(err, ErrStale)
 		}
 		// What can be redone was kept for the rows as they were before time alone changed them.
-		top, err := topRedo(tx)
+		top, err := findStep(tx, topRedo)
 		if err == nil && top.id != 0 {
 			err = rollBack(tx, top.settled+1)
 		}
@@ -107,13 +104,6 @@ func (s *Store) travel(
 		return err
 	})
 	return found.Action, err
-}
-
-func errorIf(failed bool, err error) error {
-	if failed {
-		return err
-	}
-	return nil
 }
 
 // rollBack takes back an action and all after it.
