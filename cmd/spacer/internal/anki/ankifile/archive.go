@@ -9,6 +9,7 @@ import (
 	"path"
 	"slices"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/textfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
 )
@@ -52,11 +53,11 @@ func (c contents) list(file string, byDeck bool) reading.List {
 	var notices []string
 	if split > 0 {
 		notices = append(notices, fmt.Sprintf("%s: %s with cards in several decks went to the first card's deck",
-			file, count(split, "note")))
+			file, english.Count(split, "note")))
 	}
 	if suspended > 0 {
 		notices = append(notices, fmt.Sprintf("%s: %s suspended in Anki, and so not planned",
-			file, count(suspended, "note")))
+			file, english.Count(suspended, "note")))
 	}
 	list := listOf(file, topics, byDeck, notices)
 	if byDeck {
@@ -65,7 +66,7 @@ func (c contents) list(file string, byDeck bool) reading.List {
 	list.Progress = c.scheduled
 	siblings := addSiblings(&list, c.notes)
 	if siblings > 0 {
-		list.Source += fmt.Sprintf(", and for %s of notes that are studied", count(siblings, "new card"))
+		list.Source += fmt.Sprintf(", and for %s of notes that are studied", english.Count(siblings, "new card"))
 	}
 	return list
 }

@@ -11,8 +11,9 @@ const (
 	// A due value from firstTimestamp (2001) on is in seconds; a smaller one is in days.
 	firstTimestamp = 1_000_000_000
 	lastTimestamp  = 32_000_000_000 // 2984
-	// defaultRollover is Anki's own. An exported deck does not carry the user's; a whole collection does.
-	defaultRollover = 4
+	// DefaultRollover is the hour at which Anki begins a day, unless the user chose another.
+	// An exported deck does not carry the user's; a whole collection does.
+	DefaultRollover = 4
 	// mostOffset is the bound that Anki puts on the minutes between a zone and UTC.
 	mostOffset = 23 * 60
 )
@@ -34,7 +35,7 @@ type timeSettings struct {
 func newClock(createdSeconds int64, config string) clock {
 	var settings timeSettings
 	_ = json.Unmarshal([]byte(config), &settings) // as in Anki, what cannot be read has its default
-	created, c := time.Unix(createdSeconds, 0), clock{rolloverHour: defaultRollover}
+	created, c := time.Unix(createdSeconds, 0), clock{rolloverHour: DefaultRollover}
 	if settings.CreationOffset != nil {
 		west := min(max(*settings.CreationOffset, -mostOffset), mostOffset)
 		created = created.In(time.FixedZone("", -60*west))
@@ -54,13 +55,17 @@ func newClock(createdSeconds int64, config string) clock {
 
 func plausible(seconds int64) bool { return firstTimestamp <= seconds && seconds <= lastTimestamp }
 
-// dateAt returns the day of a Unix time, or no date for an absurd one.
 func (c clock) dateAt(seconds int64) scheduler.Date {
-	if !plausible(seconds) {
+	return DateAt(time.Unix(seconds, 0), c.rolloverHour)
+}
+
+// DateAt returns the day on which Anki counts a moment in the computer's zone, or no date for an absurd one.
+func DateAt(at time.Time, rolloverHour int) scheduler.Date {
+	if !plausible(at.Unix()) {
 		return 0
 	}
-	at := time.Unix(seconds, 0)
-	if at.Hour() < c.rolloverHour {
+	at = at.Local()
+	if at.Hour() < rolloverHour {
 		return scheduler.DateOf(at).Add(-1)
 	}
 	return scheduler.DateOf(at)

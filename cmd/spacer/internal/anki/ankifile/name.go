@@ -2,6 +2,7 @@ package ankifile
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,6 +23,15 @@ const (
 
 // A medium is a picture or a sound that a field shows.
 type medium struct{ kind, file string }
+
+// NoteName names a note by its fields, which are HTML and in the note type's order.
+func NoteName(fields []string) string { return noteName(fields, true) }
+
+// CardName tells a card from the others of its note. Ordinals count from 0.
+func CardName(noteName string, ordinal int) string {
+	suffix := fmt.Sprintf(" (card %d)", ordinal+1)
+	return fmt.Sprintf("%.*s%s", limit.NameRunes-len(suffix), noteName, suffix)
+}
 
 // noteName names a note by its first field with text. A note that shows a
 // picture or a sound before that says so: "Picture: Eiffel Tower".
@@ -191,14 +201,8 @@ func oneLine(text string) string {
 
 // cut shortens a name to the limit, and shows that it did.
 func cut(name string) string {
-	runes, end := 0, 0
-	for i := range name {
-		runes++
-		if runes == limit.NameRunes {
-			end = i
-		} else if runes > limit.NameRunes {
-			return name[:end] + "…"
-		}
+	if utf8.RuneCountInString(name) <= limit.NameRunes {
+		return name
 	}
-	return name
+	return fmt.Sprintf("%.*s…", limit.NameRunes-1, name)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/field"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
@@ -63,23 +64,16 @@ func listOf(file string, notes []reading.Topic, byDeck bool, texts []string) rea
 		}
 	}
 	if studied > 0 {
-		resume := message.Remedy{To: "resume the " + count(studied, "note") + " already studied", Without: "by"}
+		resume := message.Remedy{To: "resume the " + english.Count(studied, "note") + " already studied", Without: "by"}
 		notices = append(notices, message.New("%s: whole decks are planned as new", file).With(resume))
 	}
 	return reading.List{
 		Topics: decks, Given: field.Set{field.Learn: true, field.Review: true}, Notices: notices,
-		Source: "one for each Anki deck, from " + count(len(notes), "note"),
+		Source: "one for each Anki deck, from " + english.Count(len(notes), "note"),
 	}
 }
 
 // deckName writes a deck's path as Anki shows it, whichever way it was stored.
 func deckName(stored string) string {
 	return cut(oneLine(strings.ReplaceAll(stored, "\x1f", deckSeparator)))
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

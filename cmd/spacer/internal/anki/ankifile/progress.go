@@ -71,7 +71,7 @@ func (s schedule) progress(c clock, log answers) progress {
 	p := progress{
 		intervalDays: int(min(max(s.interval, 1), mostDays)),
 		studies:      int(min(cmp.Or(log.count, s.reps), mostStudies)),
-		memory:       data.memory(),
+		memory:       Memory(data.Stability, data.Difficulty),
 		decay:        min(max(data.Decay, 0), 1),
 		suspended:    s.suspended,
 		due:          c.dateAt(s.due),
@@ -98,13 +98,14 @@ func (s schedule) progress(c clock, log answers) progress {
 	return p
 }
 
-func (d cardData) memory() recall.Memory {
-	if d.Stability <= 0 || d.Difficulty <= 0 {
+// Memory returns a card's FSRS state within the model's bounds, or none if a part is missing.
+func Memory(stability, difficulty float64) recall.Memory {
+	if stability <= 0 || difficulty <= 0 {
 		return recall.Memory{}
 	}
 	return recall.Memory{
-		Stability:  min(max(d.Stability, leastStability), mostDays),
-		Difficulty: min(max(d.Difficulty, leastDifficulty), mostDifficulty),
+		Stability:  min(max(stability, leastStability), mostDays),
+		Difficulty: min(max(difficulty, leastDifficulty), mostDifficulty),
 	}
 }
 

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/limit"
 	"github.com/spacer/spacer/cmd/spacer/internal/parse"
 	"github.com/spacer/spacer/cmd/spacer/internal/reading"
@@ -30,7 +32,7 @@ func ReadText(name, text string, byDeck bool) (reading.List, error) {
 	if r.comments > 0 {
 		notices = append(notices, fmt.Sprintf("%s line %d: left out %s starting with #; "+
 			"put a note that starts so in double quotes",
-			name, r.firstComment, count(r.comments, "comment")))
+			name, r.firstComment, english.Count(r.comments, "comment")))
 	}
 	return listOf(name, r.notes, byDeck, notices), nil
 }
@@ -111,12 +113,8 @@ func (r *textReader) completeHeader() error {
 
 // showsHTML looks for what a field of plain text is unlikely to hold.
 func showsHTML(text string) bool {
-	for _, sign := range []string{"</", "<br", "<BR", "<img ", "&nbsp;", "&amp;", "&lt;", "&gt;", "&quot;", "&#"} {
-		if strings.Contains(text, sign) {
-			return true
-		}
-	}
-	return false
+	signs := []string{"</", "<br", "<BR", "<img ", "&nbsp;", "&amp;", "&lt;", "&gt;", "&quot;", "&#"}
+	return slices.ContainsFunc(signs, func(sign string) bool { return strings.Contains(text, sign) })
 }
 
 var quotedOrEntity = parse.Pattern(`"[^"]*"|&#?\w+;`)
@@ -168,7 +166,7 @@ func (r *textReader) readNote() error {
 	switch {
 	case len(fields) == 0 || len(record) < r.deckColumn:
 		return fmt.Errorf("the note has only %s, too few for the header lines; "+
-			"put a field with line breaks in double quotes", count(len(record), "column"))
+			"put a field with line breaks in double quotes", english.Count(len(record), "column"))
 	case len(r.notes) == limit.Rows:
 		return tooMany(limit.Rows, "notes")
 	case r.deckColumn > 0:

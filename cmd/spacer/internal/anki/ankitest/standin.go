@@ -168,11 +168,7 @@ func (s *standIn) dayEnd() int64 {
 }
 
 func (s *standIn) allCards() []*card {
-	var cards []*card
-	for _, id := range slices.Sorted(maps.Keys(s.cards)) {
-		cards = append(cards, s.cards[id])
-	}
-	return cards
+	return mapped(slices.Sorted(maps.Keys(s.cards)), func(id CardID) *card { return s.cards[id] })
 }
 
 type object = map[string]any
