@@ -1,6 +1,7 @@
 package holidays
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/calendar/ical"
@@ -73,10 +74,7 @@ func withTermsAsMarks(events []event) (marked []event) {
 	marked = append(marked, others...)
 	// On one day, a start comes first: the other events of that day belong to the new term.
 	slices.SortStableFunc(marked, func(a, b event) int {
-		if a.Days.First != b.Days.First {
-			return a.Days.First.Sub(b.Days.First)
-		}
-		return int(a.kind - b.kind)
+		return cmp.Or(a.Days.First.Sub(b.Days.First), int(a.kind-b.kind))
 	})
 	return marked
 }

@@ -99,6 +99,8 @@ func (p *parser) begin(c component) error {
 	switch {
 	case len(p.open) == limit.Nesting:
 		return exceeded(limit.Nesting, "levels of nesting")
+	case c.name == "VCALENDAR" && len(p.open) > 0:
+		return p.notEnded()
 	case c.name == "VCALENDAR":
 		p.calendar = &calendar{local: p.local, ends: map[bool]ends{}}
 	case c.name == "VEVENT" && len(p.open) == 0:
@@ -112,9 +114,6 @@ func (p *parser) begin(c component) error {
 		return exceeded(limit.Rows, "events in a calendar")
 	case c.name == "VEVENT":
 		p.events = append(p.events, &event{line: c.line, calendar: p.calendar})
-	}
-	if c.name == "VCALENDAR" && len(p.open) > 0 {
-		return p.notEnded()
 	}
 	p.open = append(p.open, c)
 	return nil

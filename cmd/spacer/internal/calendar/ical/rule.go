@@ -115,11 +115,8 @@ func (r *rule) setPart(key, value string) (err error) {
 // parseCount reads an empty value as 0, which means that none was given. A
 // written 0 is refused, since read as none it would close days without end.
 func parseCount(text string) (int, error) {
-	n, err := strconv.ParseUint(text, 10, 31)
-	switch {
-	case errors.Is(err, strconv.ErrRange):
-		return math.MaxInt32 / 2, nil
-	case n == 0 && text != "":
+	n, _ := strconv.ParseUint(text, 10, 31) // 0 for what is no number, and the largest for one out of range
+	if n == 0 && text != "" {
 		return 0, errors.New("write a whole number from 1")
 	}
 	return min(int(n), math.MaxInt32/2), nil

@@ -6,17 +6,13 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 )
 
+var (
+	escaper   = strings.NewReplacer(`\`, `\\`, ";", `\;`, ",", `\,`)
+	unescaper = strings.NewReplacer(`\\`, `\`, `\;`, ";", `\,`, ",", `\n`, "\n", `\N`, "\n")
+)
+
 // escape returns one line as a TEXT value, which may hold no control character.
-func escape(text string) string {
-	var out strings.Builder
-	for _, r := range terminal.Safe(text) {
-		if r == '\\' || r == ';' || r == ',' {
-			out.WriteByte('\\')
-		}
-		out.WriteRune(r)
-	}
-	return out.String()
-}
+func escape(text string) string { return escaper.Replace(terminal.Safe(text)) }
 
 func escapeLines(text string) string {
 	lines := strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
@@ -27,9 +23,4 @@ func escapeLines(text string) string {
 }
 
 // unescape reads a TEXT value. A backslash that escapes nothing stays.
-func unescape(value string) string {
-	if !strings.Contains(value, `\`) {
-		return value
-	}
-	return strings.NewReplacer(`\\`, `\`, `\;`, ";", `\,`, ",", `\n`, "\n", `\N`, "\n").Replace(value)
-}
+func unescape(value string) string { return unescaper.Replace(value) }

@@ -1,6 +1,7 @@
 package ical
 
 import (
+	"cmp"
 	"strings"
 	"time"
 	_ "time/tzdata" // Windows and small containers have no zone files
@@ -63,15 +64,7 @@ type calendar struct {
 }
 
 // home returns the zone in which times given in UTC fall on dates.
-func (c *calendar) home() *time.Location {
-	switch {
-	case c.named != nil:
-		return c.named
-	case c.defined != nil:
-		return c.defined
-	}
-	return c.local
-}
+func (c *calendar) home() *time.Location { return cmp.Or(c.named, c.defined, c.local) }
 
 // dateMeant returns the date that m stands for in a series of all-day events.
 // Outlook and Google write the start or the end of a local day there, in UTC.

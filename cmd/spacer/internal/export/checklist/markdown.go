@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/export/printable"
@@ -54,13 +53,12 @@ func writeExam(out io.Writer, exam printable.Exam) {
 func writeDay(out io.Writer, day printable.Day, slots bool) {
 	fmt.Fprintf(out, "\n%s · %s\n\n", heading(day.Date), english.Length(day.Load, slots))
 	for _, item := range day.Items {
-		box, name, kind, note := " ", escape(item.Name), "learn", ""
+		box, name, kind, note := " ", escape(item.Name), cmp.Or(item.Kind, "learn"), ""
 		if item.Subject != "" {
 			name = escape(item.Subject) + ": " + name
 		}
-		kind = cmp.Or(item.Kind, kind)
 		if item.Number > 0 {
-			kind = "review " + strconv.Itoa(item.Number)
+			kind = english.Review(item.Number)
 		}
 		switch item.Status {
 		case printable.Done:

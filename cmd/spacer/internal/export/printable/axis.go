@@ -37,10 +37,7 @@ func newAxis(p Plan) axis {
 	if len(p.Days) == 0 {
 		return axis{}
 	}
-	a := axis{first: p.Days[0].Date, last: p.Days[0].Date}
-	for _, d := range p.Days {
-		a.first, a.last = min(a.first, d.Date), max(a.last, d.Date)
-	}
+	a := axis{first: p.Days[0].Date, last: p.Days[len(p.Days)-1].Date}
 	reach := a.last.Add(examReach)
 	for _, e := range p.Exams {
 		if e.Date <= reach {

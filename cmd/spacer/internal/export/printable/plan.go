@@ -8,11 +8,10 @@ import (
 	"github.com/spacer/spacer/scheduler"
 )
 
-// The values of [Item.Status] and [Study.Status].
+// The values of [Item.Status] and [Study.Status] that are marked. Any other shows as planned.
 const (
-	Planned = "planned"
-	Late    = "late" // planned past its window
-	Done    = "done"
+	Late = "late" // planned past its window
+	Done = "done"
 )
 
 // A Plan is a timetable ready to be shown. All its strings are plain text.

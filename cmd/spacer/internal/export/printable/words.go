@@ -1,7 +1,6 @@
 package printable
 
 import (
-	"strconv"
 	"strings"
 	"time"
 
@@ -18,7 +17,7 @@ func kind(number int) string {
 	if number <= 0 {
 		return "learn"
 	}
-	return "review " + strconv.Itoa(number)
+	return english.Review(number)
 }
 
 func (p Plan) length(d time.Duration) string { return english.Length(d, p.Slots) }
