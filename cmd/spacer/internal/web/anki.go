@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"net/http"
 	"os"
 	"strings"
 	"time"
@@ -28,7 +27,7 @@ func anki(r *request) error {
 	if err != nil {
 		return err
 	}
-	return render(r, http.StatusOK, "anki", "Anki", struct {
+	return render(r, "anki", "Anki", struct {
 		app.AnkiSettings
 		Ask bool // for consent to the first push
 	}{settings, r.FormValue("ask") != "" && !settings.Confirmed})

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"net/http"
 	"net/url"
 	"slices"
 	"strconv"
@@ -72,11 +71,7 @@ type held struct {
 
 func monday(d scheduler.Date) scheduler.Date { return d.Add(-(int(d.Weekday()) + 6) % 7) }
 
-func calendar(r *request) error {
-	sum, ok, err := r.planned()
-	if !ok {
-		return err
-	}
+func calendar(r *request, sum app.Summary) (err error) {
 	from, errFrom := r.date("from")
 	open, errOpen := r.date("day")
 	if err := cmp.Or(errFrom, errOpen); err != nil {
@@ -118,7 +113,7 @@ func calendar(r *request) error {
 	if open != 0 {
 		p.Open = new(cellMaker(sum, r.app.Today, open, open)(open, mostRows))
 	}
-	return render(r, http.StatusOK, "calendar", "Calendar", p)
+	return render(r, "calendar", "Calendar", p)
 }
 
 // cellMaker returns a function that gives the cell of any date from one to another, with up to so many chips.

@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"fmt"
-	"net/http"
 	"slices"
 	"strings"
 
@@ -42,7 +41,7 @@ func devices(r *request) error {
 		}
 		p.Code = path.String()
 	}
-	return render(r, http.StatusOK, "phone", "Phone", p)
+	return render(r, "phone", "Phone", p)
 }
 
 func changeDevices(lifetime context.Context) func(*request) error {

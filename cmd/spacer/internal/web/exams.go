@@ -3,7 +3,6 @@ package web
 import (
 	"cmp"
 	"fmt"
-	"net/http"
 	"slices"
 	"strings"
 
@@ -35,11 +34,7 @@ type paperRow struct {
 	Field string // what its controls' names end in
 }
 
-func exams(r *request) error {
-	sum, err := r.app.Summary(r.Context())
-	if err != nil {
-		return err
-	}
+func exams(r *request, sum app.Summary) error {
 	c := sum.Course
 	names, papers := []string{""}, map[string][]scheduler.Paper{"": nil}
 	add := func(p scheduler.Paper) {
@@ -73,7 +68,7 @@ func exams(r *request) error {
 		}
 		p.Subjects = append(p.Subjects, row)
 	}
-	return render(r, http.StatusOK, "exams", "Exams", p)
+	return render(r, "exams", "Exams", p)
 }
 
 func examRowOf(s scheduler.Settings, subject string) examRow {

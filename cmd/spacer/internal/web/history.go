@@ -30,7 +30,7 @@ func backups(r *request) error {
 	if err != nil {
 		return err
 	}
-	return render(r, http.StatusOK, "backups", "Backups", all)
+	return render(r, "backups", "Backups", all)
 }
 
 // restore takes an automatic backup or an uploaded one, and no other file of the computer's.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"net/http"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -42,13 +41,7 @@ type holiday struct {
 	Amount   string
 }
 
-func hours(r *request) error {
-	sum, err := r.app.Summary(r.Context())
-	if err != nil {
-		return err
-	}
-	return showHours(r, sum.Course, nil, nil)
-}
+func hours(r *request, sum app.Summary) error { return showHours(r, sum.Course, nil, nil) }
 
 func amountOf(b scheduler.Budget) string {
 	if b.Amount == 0 {
@@ -93,7 +86,7 @@ func showHours(r *request, c *scheduler.Course, asked []message.Option, refused 
 		}
 	}
 	p.Holidays = append(p.Holidays, make([]holiday, newHolidays)...)
-	return render(r, http.StatusOK, "time", "Your time", p)
+	return render(r, "time", "Your time", p)
 }
 
 // budgetOption gives some days an amount, or with none makes them days off.
@@ -179,7 +172,7 @@ func events(r *request) error {
 		setting.Event
 		Value, Dates string
 	}
-	return render(r, http.StatusOK, "events", "Holidays", app.Each(all, func(e setting.Event) row {
+	return render(r, "events", "Holidays", app.Each(all, func(e setting.Event) row {
 		value := func(s ical.Span) string { return s.First.String() + ".." + s.Last.String() }
 		dates := func(s ical.Span) string {
 			return strings.Join(slices.Compact([]string{shortDate(s.First), shortDate(s.Last)}), " to ")

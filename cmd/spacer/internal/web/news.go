@@ -125,9 +125,6 @@ type inbox struct {
 func (b *inbox) put(root string, more []news) {
 	b.Lock()
 	defer b.Unlock()
-	if b.unread == nil {
-		b.unread = map[string][]news{}
-	}
 	b.unread[root] = append(b.unread[root], more...)
 }
 

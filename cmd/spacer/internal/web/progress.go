@@ -2,7 +2,6 @@ package web
 
 import (
 	"html/template"
-	"net/http"
 	"slices"
 	"time"
 
@@ -27,11 +26,7 @@ type progressPage struct {
 	Skipped          int
 }
 
-func progress(r *request) error {
-	sum, ok, err := r.planned()
-	if !ok {
-		return err
-	}
+func progress(r *request, sum app.Summary) (err error) {
 	p := progressPage{Chosen: r.FormValue("exam"), Teaches: teaches(sum.Course.Settings)}
 	var chosen scheduler.Paper
 	var marks []printable.Exam
@@ -56,7 +51,7 @@ func progress(r *request) error {
 	if p.Chart, err = printable.LoadChart(view.Export{Summary: sum, Today: r.app.Today}.Page()); err != nil {
 		return err
 	}
-	return render(r, http.StatusOK, "progress", "Progress", p)
+	return render(r, "progress", "Progress", p)
 }
 
 // examsToCome returns each subject's, by date.
@@ -78,13 +73,10 @@ func examsToCome(sum app.Summary, today scheduler.Date) (all []scheduler.Paper) 
 }
 
 // whatIf is a page of its own, since it takes three searches. The script puts it into that of progress.
-func whatIf(r *request) error {
-	if _, ok, err := r.planned(); !ok {
-		return err
-	}
+func whatIf(r *request, _ app.Summary) error {
 	others, err := r.app.WhatIf(r.Context(), 15*time.Minute)
 	if err != nil {
 		return err
 	}
-	return render(r, http.StatusOK, "what-if", "More or less time", others)
+	return render(r, "what-if", "More or less time", others)
 }

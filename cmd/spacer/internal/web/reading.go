@@ -3,7 +3,6 @@ package web
 import (
 	"cmp"
 	"fmt"
-	"net/http"
 	"net/url"
 	"slices"
 	"strconv"
@@ -90,7 +89,7 @@ func showReading(r *request) error {
 	}
 	if p.List, err = r.readUpload(u); err != nil {
 		p.Problem = new(r.newsOf(message.Of(err)))
-		return render(r, http.StatusOK, "reading", "Your topics", p)
+		return render(r, "reading", "Your topics", p)
 	}
 	rows := p.List.Rows()
 	p.LeftOut = len(p.List.LeftOut())
@@ -113,7 +112,7 @@ func showReading(r *request) error {
 	for i := p.Skip; i < min(p.Skip+mostRows, len(rows)); i++ {
 		p.Rows = append(p.Rows, readingRow{rows[i], i, rowKind(rows[i]), app.Each(p.Fields, rows[i].Value)})
 	}
-	return render(r, http.StatusOK, "reading", "Your topics", p)
+	return render(r, "reading", "Your topics", p)
 }
 
 // paging returns how many of some rows come before those of this page, and the same for the pages beside it, or -1.

@@ -63,12 +63,7 @@ func (r *request) Progress(status string) { r.server.status.Store(&status) }
 // Search leaves it to the request's context, which ends when the browser leaves.
 func (r *request) Search(ctx context.Context) (context.Context, func()) { return ctx, func() {} }
 
-// version changes with the course and with the day.
-func (r *request) version() (string, error) {
-	v, err := r.app.Version()
-	return r.versionText(v), err
-}
-
+// versionText changes with the course and with the day.
 func (r *request) versionText(v store.Version) string {
 	return fmt.Sprint(v.UID, "-", v.Revision, "-", r.app.Today, "-", len(r.server.keys.Load().Devices))
 }
@@ -116,8 +111,12 @@ type frame[T any] struct {
 	Page        T
 }
 
-// render writes a whole page, or nothing.
-func render[T any](r *request, status int, view, title string, own T) error {
+func render[T any](r *request, view, title string, own T) error {
+	return renderStatus(r, http.StatusOK, view, title, own)
+}
+
+// renderStatus writes a whole page, or nothing.
+func renderStatus[T any](r *request, status int, view, title string, own T) error {
 	version, _ := r.app.Version() // the page of an error must show even so
 	f := frame[T]{
 		View: view, Title: title, Today: r.app.Today, Version: r.versionText(version), Undo: version.Last,
@@ -187,16 +186,28 @@ func (r *request) fail(err error) {
 		_ = r.redirect("topics")
 	case errors.Is(err, errStale) || errors.Is(err, app.ErrNoSuchUnit):
 		_ = r.redirect(r.back())
-	case render(r, http.StatusUnprocessableEntity, "failed", "That did not work", struct{}{}) != nil:
+	case renderStatus(r, http.StatusUnprocessableEntity, "failed", "That did not work", struct{}{}) != nil:
 		http.Error(r.w, failure.Text, http.StatusInternalServerError)
 	}
 }
 
-// planned returns the summary, or leads to the start if there is no plan to show.
-func (r *request) planned() (sum app.Summary, ok bool, err error) {
-	sum, err = r.app.Summary(r.Context())
-	if err == nil && sum.Course.Timetable.Made == 0 {
-		return sum, false, r.redirect("")
+// summed gives a page the summary of the course.
+func summed(show func(*request, app.Summary) error) func(*request) error {
+	return func(r *request) error {
+		sum, err := r.app.Summary(r.Context())
+		if err != nil {
+			return err
+		}
+		return show(r, sum)
 	}
-	return sum, err == nil, err
+}
+
+// planned is like [summed], but leads to the start if there is no plan to show.
+func planned(show func(*request, app.Summary) error) func(*request) error {
+	return summed(func(r *request, sum app.Summary) error {
+		if sum.Course.Timetable.Made == 0 {
+			return r.redirect("")
+		}
+		return show(r, sum)
+	})
 }

@@ -22,9 +22,9 @@ var files embed.FS
 func (s *Server) routes(lifetime context.Context) http.Handler {
 	mux := http.NewServeMux()
 	for path, show := range map[string]func(*request) error{
-		"{$}": today, "calendar": calendar, "topics": listTopics,
-		"topic": topic, "progress": progress, "what-if": whatIf,
-		"start": start, "reading": showReading, "exams": exams, "time": hours, "events": events, "settings": settings,
+		"{$}": today, "calendar": planned(calendar), "topics": summed(listTopics), "topic": summed(topic),
+		"progress": planned(progress), "what-if": planned(whatIf), "start": start, "reading": showReading,
+		"exams": summed(exams), "time": summed(hours), "events": events, "settings": summed(settings),
 		"backups": backups, "subjects": subjects, "anki": anki, "phone": ownComputer(devices),
 	} {
 		mux.Handle("GET /"+path, s.handler(lifetime, show))
@@ -89,12 +89,12 @@ func (s *Server) checked(change func(*request) error) func(*request) error {
 		defer s.changing.Unlock()
 		defer s.status.Store(nil)
 		r.app.Started = time.Now()
-		version, err := r.version()
+		version, err := r.app.Version()
 		day, shown := r.FormValue("today"), r.FormValue("version")
 		if err != nil && (r.URL.Path == "/restore" || r.URL.Path == "/stop") {
 			return change(r) // neither needs the database
 		}
-		if err != nil || day != "" && day != r.app.Today.String() || shown != "" && shown != version {
+		if err != nil || day != "" && day != r.app.Today.String() || shown != "" && shown != r.versionText(version) {
 			return cmp.Or(err, errStale)
 		}
 		return change(r)
@@ -105,10 +105,10 @@ func (s *Server) checked(change func(*request) error) func(*request) error {
 func (s *Server) pulse(w http.ResponseWriter, in *http.Request) {
 	r := s.begin(w, in)
 	defer r.app.Close()
-	version, _ := r.version()
+	version, _ := r.app.Version()
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(struct {
 		Version string  `json:"version"`
 		Status  *string `json:"status"`
-	}{version, s.status.Load()})
+	}{r.versionText(version), s.status.Load()})
 }

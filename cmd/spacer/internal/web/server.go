@@ -53,6 +53,7 @@ func Listen(a *app.App, port int, fixedDay bool) (s *Server, err error) {
 	s = &Server{
 		model:    app.App{Path: a.Path, Today: a.Today, Limits: a.Limits, Noun: english.Topic, Memo: new(app.Memo)},
 		fixedDay: fixedDay, log: a.Watcher.Debug, stopped: make(chan struct{}, 1),
+		inbox: inbox{unread: map[string][]news{}}, uploads: uploads{all: map[string]upload{}},
 	}
 	s.pages = parseTemplates(&s.hues)
 	keys, err := a.Keys(nil)
@@ -128,7 +129,7 @@ func (s *Server) Close() {
 }
 
 func stop(r *request) error {
-	err := render(r, http.StatusOK, "stopped", "spacer has stopped", struct{}{})
+	err := render(r, "stopped", "spacer has stopped", struct{}{})
 	_ = http.NewResponseController(r.w).Flush() // the browser may have left
 	select {
 	case r.server.stopped <- struct{}{}:

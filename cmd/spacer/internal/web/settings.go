@@ -1,10 +1,10 @@
 package web
 
 import (
-	"net/http"
 	"slices"
 	"strings"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
 	"github.com/spacer/spacer/cmd/spacer/internal/message"
 	"github.com/spacer/spacer/scheduler"
@@ -18,11 +18,7 @@ type settingsPage struct {
 	Feed               string
 }
 
-func settings(r *request) error {
-	sum, err := r.app.Summary(r.Context())
-	if err != nil {
-		return err
-	}
+func settings(r *request, sum app.Summary) error {
 	c := sum.Course
 	p := settingsPage{Planned: c.Timetable.Made != 0, Teaches: teaches(c.Settings), Sequences: c.Sequences}
 	if !r.door.device {
@@ -36,7 +32,7 @@ func settings(r *request) error {
 			*group = append(*group, in)
 		}
 	}
-	return render(r, http.StatusOK, "settings", "Settings", p)
+	return render(r, "settings", "Settings", p)
 }
 
 func teaches(s scheduler.Settings) bool { return s.AssumeDone || s.CountLessons || s.Slots() }

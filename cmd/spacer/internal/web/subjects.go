@@ -2,7 +2,6 @@ package web
 
 import (
 	"errors"
-	"net/http"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/app"
 	"github.com/spacer/spacer/cmd/spacer/internal/app/setting"
@@ -14,7 +13,7 @@ func subjects(r *request) error {
 	if err != nil {
 		return err
 	}
-	return render(r, http.StatusOK, "subjects", "Subjects", all)
+	return render(r, "subjects", "Subjects", all)
 }
 
 func changeSubject(r *request) error {

@@ -22,14 +22,13 @@ import (
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/cmd/spacer/internal/view"
 	"github.com/spacer/spacer/scheduler"
-	"github.com/spacer/spacer/store"
 )
 
 func parseTemplates(h *hues) *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"text": terminal.Safe, "sentence": sentence, "count": english.Count, "percent": english.Percent,
 		"length": english.Length, "step": english.Step, "kind": english.Kind, "exam": english.Exam,
-		"losses": english.Topic.Losses, "status": view.StepStatus, "options": encodeOptions, "ref": app.RefOf, "load": loadOf,
+		"losses": english.Topic.Losses, "status": view.StepStatus, "options": encodeOptions, "ref": app.RefOf,
 		"short": shortDate, "long": func(d scheduler.Date) string { return d.Time().Format("Monday 2 January") },
 		"rough": rough, "list": english.List, "skips": skips, "hue": h.of,
 	}).ParseFS(files, "templates/*.html"))
@@ -68,11 +67,6 @@ func shortDate(d scheduler.Date) string { return d.Time().Format("Mon 2 Jan") }
 
 // rough writes a length in whole minutes, to fit a day's cell.
 func rough(d time.Duration) string { return strconv.Itoa(int(math.Ceil(d.Minutes()))) + "m" }
-
-func loadOf(items []store.Item) time.Duration {
-	all, _ := app.LoadOf(items)
-	return all
-}
 
 // sentence makes one of a message that was written to follow "spacer:". A file's name keeps its case.
 func sentence(text string) string {

@@ -2,7 +2,6 @@ package web
 
 import (
 	"cmp"
-	"net/http"
 	"slices"
 	"strings"
 	"time"
@@ -88,7 +87,7 @@ func today(r *request) error {
 	if t := day.Head.Timetable; !t.Accepted && day.Next != 0 {
 		p.Losses = t.Losses
 	}
-	return render(r, http.StatusOK, "today", "Today", p)
+	return render(r, "today", "Today", p)
 }
 
 // dayWithin counts what has been done since the time was given against it.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"html/template"
-	"net/http"
 	"slices"
 	"strings"
 
@@ -67,18 +66,14 @@ func (r *request) found(sum app.Summary) (tracks []scheduler.Track, subjects []s
 	return tracks, subjects
 }
 
-func listTopics(r *request) error {
-	sum, err := r.app.Summary(r.Context())
-	if err != nil {
-		return err
-	}
+func listTopics(r *request, sum app.Summary) error {
 	p := topicsPage{Query: r.FormValue("q"), Subject: r.FormValue("of"), Colour: r.FormValue("colour"), Colours: colours}
 	tracks, subjects := r.found(sum)
 	p.Adding = r.Form.Has("add")
 	p.Found, p.Subjects = len(tracks), subjects
 	p.Skip, p.Before, p.Next = r.paging(p.Found)
 	p.Rows = app.Each(tracks[p.Skip:min(p.Skip+mostRows, p.Found)], rowOf)
-	return render(r, http.StatusOK, "topics", "Topics", p)
+	return render(r, "topics", "Topics", p)
 }
 
 func holdsAll(text string, words []string) bool {
@@ -92,11 +87,7 @@ type topicPage struct {
 	Fields, Rare []input
 }
 
-func topic(r *request) error {
-	sum, err := r.app.Summary(r.Context())
-	if err != nil {
-		return err
-	}
+func topic(r *request, sum app.Summary) error {
 	track, err := trackOf(sum, r.ref())
 	if err != nil {
 		return err
@@ -109,7 +100,7 @@ func topic(r *request) error {
 			return err
 		}
 	}
-	return render(r, http.StatusOK, "topic", u.Name, p)
+	return render(r, "topic", u.Name, p)
 }
 
 // unitInputs returns a control for each field of a unit, with the rare ones apart.

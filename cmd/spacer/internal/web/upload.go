@@ -3,7 +3,6 @@ package web
 import (
 	"errors"
 	"io"
-	"net/http"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -38,9 +37,6 @@ type uploads struct {
 func (u *uploads) put(own upload) (id string) {
 	u.Lock()
 	defer u.Unlock()
-	if u.all == nil {
-		u.all = map[string]upload{}
-	}
 	u.all[filepath.Base(own.folder)] = own
 	return filepath.Base(own.folder)
 }
@@ -107,7 +103,7 @@ func start(r *request) error {
 	if err != nil {
 		return err
 	}
-	return render(r, http.StatusOK, "start", "Start", struct {
+	return render(r, "start", "Start", struct {
 		First  bool
 		Pasted *string
 	}{day.Empty, r.server.pasted.Load()})
