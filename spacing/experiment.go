@@ -83,11 +83,9 @@ type onset struct {
 }
 
 // A plainBrancher learns nothing.
-type plainBrancher struct {
-	choose func() (engine.Decision, bool)
-}
+type plainBrancher func() (engine.Decision, bool)
 
-func (b plainBrancher) Choose() (engine.Decision, bool) { return b.choose() }
+func (b plainBrancher) Choose() (engine.Decision, bool) { return b() }
 func (plainBrancher) Failed()                           {}
 func (plainBrancher) Restarted()                        {}
 
@@ -98,7 +96,7 @@ func assignOrRemove(s *engine.Store, place, value int) (engine.Decision, bool) {
 }
 
 func firstPlace(s *engine.Store, onsets []onset) plainBrancher {
-	return plainBrancher{func() (engine.Decision, bool) {
+	return func() (engine.Decision, bool) {
 		for _, o := range onsets {
 			for place := 1; place <= o.Period; place++ {
 				d := s.Domain(place)
@@ -108,7 +106,7 @@ func firstPlace(s *engine.Store, onsets []onset) plainBrancher {
 			}
 		}
 		return engine.Decision{}, false
-	}}
+	}
 }
 
 func (m *model) onsetModel(ctx context.Context, onsets []onset) (*engine.Store, plainBrancher) {
@@ -124,7 +122,7 @@ func (m *model) onsetModel(ctx context.Context, onsets []onset) (*engine.Store, 
 	}
 	s := engine.New(ctx, domains, longest)
 	periodic.PostOnsets(s, m.cycles, longest)
-	return s, plainBrancher{func() (engine.Decision, bool) {
+	return s, func() (engine.Decision, bool) {
 		for i := range onsets {
 			d := s.Domain(i + 1)
 			if d.Len() > 1 {
@@ -132,7 +130,7 @@ func (m *model) onsetModel(ctx context.Context, onsets []onset) (*engine.Store, 
 			}
 		}
 		return engine.Decision{}, false
-	}}
+	}
 }
 
 // patternModel lets the first value of each voice stand for all its onsets.

@@ -65,16 +65,12 @@ func compile(p Problem) (*model, error) {
 		if c == nil {
 			return nil, fmt.Errorf("constraint %d is nil", i+1)
 		}
-		err := c.compile(m)
-		switch c.(type) {
-		case Only, Forbid:
-		default:
-			if err != nil {
-				err = fmt.Errorf("constraint %d: %w", i+1, err)
+		if err := c.compile(m); err != nil {
+			switch c.(type) {
+			case Only, Forbid: // known by their places
+				return nil, err
 			}
-		}
-		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("constraint %d: %w", i+1, err)
 		}
 	}
 	return m, nil
