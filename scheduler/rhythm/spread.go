@@ -2,7 +2,6 @@ package rhythm
 
 import (
 	"context"
-	"iter"
 	"math/rand/v2"
 	"slices"
 )
@@ -40,21 +39,16 @@ func (p Problem) spread(ctx context.Context, sequence []string, random *rand.Ran
 	}
 	sequence = slices.Repeat([]string{Rest}, p.Length)
 	for i, v := range p.Voices {
-		for beat := range s.beats(v, best[i]...) {
-			sequence[beat] = v.Name
-		}
+		mark(sequence[:p.span(v)], v.Period, best[i], v.Name)
 	}
 	return sequence
 }
 
-func (s *spreader) beats(v Voice, onsets ...int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for _, onset := range onsets {
-			for beat := onset; beat < s.span(v); beat += v.Period {
-				if !yield(beat) {
-					return
-				}
-			}
+// mark writes a value on every repetition of some onsets.
+func mark[T bool | string](beats []T, period int, onsets []int, value T) {
+	for _, onset := range onsets {
+		for beat := onset; beat < len(beats); beat += period {
+			beats[beat] = value
 		}
 	}
 }
@@ -78,17 +72,13 @@ func (s *spreader) vary(l layout) layout {
 	l = slices.Clone(l)
 	order := s.random.Perm(len(l))
 	lifted := 1 + s.random.IntN(len(l))
-	mark := func(v Voice, onsets ...int) {
-		for beat := range s.beats(v, onsets...) {
-			s.taken[beat] = true
-		}
-	}
+	take := func(v Voice, onsets []int) { mark(s.taken[:s.span(v)], v.Period, onsets, true) }
 	clear(s.taken)
 	for k, i := range order {
 		if v := s.Voices[i]; k >= lifted {
-			mark(v, l[i]...)
+			take(v, l[i])
 		} else {
-			mark(v, fixed(v)...)
+			take(v, fixed(v))
 		}
 	}
 	for _, i := range order[:lifted] {
@@ -96,7 +86,7 @@ func (s *spreader) vary(l layout) layout {
 		if l[i] == nil {
 			return nil
 		}
-		mark(s.Voices[i], l[i]...)
+		take(s.Voices[i], l[i])
 	}
 	return l
 }

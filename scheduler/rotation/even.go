@@ -54,15 +54,13 @@ type shuffler struct {
 // balance lowers the unfairness of a valid rota, in the slots that need not be kept.
 func (s *shuffler) balance(ctx context.Context) {
 	var free []int
+	isFree := make([]bool, len(s.slots))
 	for slot, i := range s.slots[:s.length] {
 		// A chore waits until it is nearly due, and has no share.
 		if i != Empty && (slot >= len(s.kept) || s.kept[slot] == none) && (!s.allowEmpty || s.tracks[i].max == never) {
 			free = append(free, slot)
+			isFree[slot] = true
 		}
-	}
-	isFree := make([]bool, len(s.slots))
-	for _, slot := range free {
-		isFree[slot] = true
 	}
 	s.anneal(ctx, movesForSlot*len(free), 1.5, func(c cost) float64 { return c.unfair + 1e9*float64(c.broken) },
 		func(int) bool {

@@ -6,9 +6,8 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"slices"
-
 	"math/rand/v2"
+	"slices"
 
 	"github.com/spacer/spacer/spacing"
 )
@@ -47,7 +46,6 @@ type Result struct {
 	// found to go on from it for one more maximum gap.
 	Cornered bool
 	Obstacle Obstacle // if Infeasible
-
 }
 
 // Solve finds a playlist or proves that there is none. It plans the longest
