@@ -15,13 +15,14 @@ func (l *Library) Plays(f *File) []rotation.Play {
 	}
 	plays, folder := make([]rotation.Play, len(f.Rows)), folderOf(f.Path)
 	for k, row := range f.Rows {
-		other := trackOf(row)
+		plays[k] = rotation.Play{Track: -1, Other: trackOf(row), At: l.wallClock(row.Played), Role: row.Role}
+		plays[k].Again = l.Zone != nil && l.wallClock(row.Played.Add(-time.Hour)).Equal(plays[k].At)
 		byPath := l.paths.find(row.Path, folder, f.isPlaylist)
 		if len(byPath) == 1 {
-			plays[k] = rotation.Play{Track: byPath[0], Other: other, At: l.wallClock(row.Played), Role: row.Role}
+			plays[k].Track = byPath[0]
 			continue
 		}
-		found := l.named(row, other.Artists)
+		found := l.named(row, plays[k].Other.Artists)
 		// Tracks may share a file, as those of a cue sheet do.
 		both := slices.DeleteFunc(slices.Clone(found), func(i int) bool { return !slices.Contains(byPath, i) })
 		switch {
@@ -31,13 +32,9 @@ func (l *Library) Plays(f *File) []rotation.Play {
 			// A file of that name in another folder is another recording.
 			found = slices.DeleteFunc(slices.Clone(found), func(i int) bool { return l.Rows[i].Path != "" })
 		}
-		plays[k] = rotation.Play{Track: -1, Other: other, At: l.wallClock(row.Played), Role: row.Role}
 		if len(found) > 0 {
 			plays[k].Track = found[0]
 		}
-	}
-	for k, row := range f.Rows {
-		plays[k].Again = l.Zone != nil && l.wallClock(row.Played.Add(-time.Hour)).Equal(plays[k].At)
 	}
 	return plays
 }

@@ -78,8 +78,7 @@ func readRoles(t *table.Table, rows []Row) {
 // They are those from the calendar's start on, or if before, those up to it.
 func Dated(plays []rotation.Play, c rotation.Calendar, before bool) (slots []rotation.Play, err error) {
 	if slices.ContainsFunc(plays, func(p rotation.Play) bool { return p.At.IsZero() }) || len(plays) == 0 {
-		empty := slices.Repeat([]int{rotation.Empty}, (c.PerDay-len(plays)%c.PerDay)%c.PerDay)
-		return slices.Concat(rotation.Plays(empty), plays), nil
+		return slices.Concat(Padded(nil, (c.PerDay-len(plays)%c.PerDay)%c.PerDay), plays), nil
 	}
 	turnOf := func(play rotation.Play) int {
 		days := scheduler.DateOf(play.At).Sub(scheduler.DateOf(c.Start))

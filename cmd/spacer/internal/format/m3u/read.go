@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/tracklist"
@@ -109,7 +110,7 @@ func (r *reader) readLine(number int, line string) error {
 	case "#EXTM3U":
 		r.standing = tags{}
 	case pathDirective:
-		r.exactPath = unquote(value)
+		r.exactPath, _ = strconv.Unquote(value) // if it is damaged, the path below stands
 	default:
 		if len(directive) > len("#EXTINF") && strings.EqualFold(directive[:len("#EXTINF")], "#EXTINF") {
 			return errors.New("#EXTINF needs a colon; write it as #EXTINF:215,Artist - Title")

@@ -80,8 +80,3 @@ func playable(path string) string {
 	}
 	return path
 }
-
-func unquote(value string) string {
-	path, _ := strconv.Unquote(value) // if it is damaged, the path below stands
-	return path
-}

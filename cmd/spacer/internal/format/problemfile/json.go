@@ -1,6 +1,7 @@
 package problemfile
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -103,11 +104,8 @@ func decode[T any](text string, into *T, strict bool) error {
 			reflect.Int: "a whole number of ordinary size", reflect.String: "text",
 			reflect.Bool: "true or false", reflect.Slice: "a list",
 		}[wrong.Type.Kind()]
-		if wanted == "" {
-			wanted = "an object"
-		}
 		field := strings.TrimSpace("the field " + strings.ToLower(wrong.Field))
-		return fmt.Errorf("%s holds %s where %s belongs", field, wrong.Value, wanted)
+		return fmt.Errorf("%s holds %s where %s belongs", field, wrong.Value, cmp.Or(wanted, "an object"))
 	}
 	if err != nil {
 		return errors.New(strings.TrimPrefix(err.Error(), "json: "))
