@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/english"
 	"github.com/spacer/spacer/cmd/spacer/internal/terminal"
 	"github.com/spacer/spacer/scheduler"
 )
@@ -23,7 +24,7 @@ func TestEveryKindIsAsSmallAsItCanBe(t *testing.T) {
 	}
 	out, _ := c.Plan(t.Context(), today, scheduler.Options{})
 	var got []string
-	for _, fix := range Find(t.Context(), c, today, scheduler.Options{}, out.Obstacle, time.Hour) {
+	for _, fix := range Find(t.Context(), c, today, scheduler.Options{}, out.Obstacle, english.Unit, time.Hour) {
 		got = append(got, strings.Join(terminal.Args(fix.Options), " "))
 	}
 	if want := []string{"--daily 1h", "--daily 2027-01-10=30m", "--skip u8", "--exam 2027-01-14"}; !slices.Equal(got,
