@@ -31,17 +31,13 @@ func (s *shell) anki() command {
 			case args[0] == "restore" && (len(r.Decks) > 0 || r.Search != ""):
 				return app.Usagef("anki restore takes no --deck or --search: it puts back every deck")
 			case args[0] == "restore":
-				restored, err := s.app.AnkiRestore(s.ctx, r)
-				if err != nil {
-					return err
-				}
-				return s.view.AnkiRestore(restored, s.app.DryRun)
+				return show(s.view.AnkiRestore)(s.app.AnkiRestore(s.ctx, r))
 			case !r.Pull && !r.Push:
 				return app.Usagef("anki takes sync, pull, push or restore, not %q", args[0])
 			}
 			result, err := s.app.Anki(s.ctx, r)
 			if err == nil {
-				err = s.view.Anki(result, s.app.DryRun)
+				err = s.view.Anki(result)
 			}
 			if err == nil && result.Unconfirmed && !s.app.DryRun {
 				return app.Usagef("nothing was changed in Anki; to agree to this push and later ones, add --yes")

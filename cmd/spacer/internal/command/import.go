@@ -20,11 +20,7 @@ func (s *shell) importFiles() command {
 				return err
 			}
 			if draft.Path == "" {
-				done, err := s.app.Import(s.ctx, named)
-				if err != nil {
-					return err
-				}
-				return s.view.Import(done, s.app.DryRun)
+				return show(s.view.Import)(s.app.Import(s.ctx, named))
 			}
 			draft.Inputs = args
 			if draft, err = s.output(draft, "csv", "csv"); err != nil {
@@ -34,7 +30,7 @@ func (s *shell) importFiles() command {
 			if err != nil {
 				return err
 			}
-			return s.view.Draft(lists, draft, s.app.DryRun)
+			return s.view.Draft(lists, draft)
 		},
 	}
 }

@@ -27,7 +27,7 @@ func (s *shell) plan() command {
 			}
 			p, err := s.app.Plan(s.ctx, r)
 			if err == nil {
-				err = s.view.Plan(p, s.app.DryRun)
+				err = s.view.Plan(p)
 			}
 			if err != nil || p.Found {
 				return err

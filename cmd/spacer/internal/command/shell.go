@@ -63,7 +63,8 @@ func (s *shell) begin() error {
 	a.Encoding, errEncoding = read(s.encoding, a.Encoding, textfile.ParseEncoding)
 	a.Limits.Time, errLimit = read(s.timeLimit, 0, timeLimit)
 	seed, errSeed := s.seed.number(0, math.MinInt64, math.MaxInt64)
-	a.Limits.Seed, a.Limits.Seeded, s.view.Today = uint64(seed), s.seed.text != "", a.Today
+	a.Limits.Seed, a.Limits.Seeded = uint64(seed), s.seed.text != ""
+	s.view.Today, s.view.DryRun = a.Today, a.DryRun
 	return cmp.Or(errEncoding, errToday, errSeed, errLimit)
 }
 
@@ -92,12 +93,7 @@ func timeLimit(text string) (time.Duration, error) {
 }
 
 // changed ends a command that changes the course.
-func (s *shell) changed(done app.Change, err error) error {
-	if err != nil {
-		return err
-	}
-	return s.view.Change(done, s.app.DryRun)
-}
+func (s *shell) changed(done app.Change, err error) error { return show(s.view.Change)(done, err) }
 
 // judged ends a command that checks something.
 func (s *shell) judged(verdict app.Verdict, err error) error {

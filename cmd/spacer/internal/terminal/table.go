@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -31,12 +32,9 @@ func (t Table) Write(w io.Writer, width int) {
 	if width > 0 {
 		t.fit(widths, width)
 	}
-	var out strings.Builder
 	for _, row := range rows {
-		out.WriteString(t.line(row, widths))
-		out.WriteByte('\n')
+		fmt.Fprintln(w, t.line(row, widths))
 	}
-	_, _ = io.WriteString(w, out.String())
 }
 
 // cells returns the safe text of header and rows, and each column's width.

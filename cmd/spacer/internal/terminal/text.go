@@ -1,5 +1,5 @@
-// Package terminal lays out text for people: names made harmless, lengths of
-// time, wrapped paragraphs, aligned tables and bars.
+// Package terminal lays out text for people: names made harmless, remedies
+// as flags, wrapped paragraphs and aligned tables.
 package terminal
 
 import (

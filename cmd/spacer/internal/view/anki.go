@@ -36,7 +36,7 @@ func tense(done bool, past, verb string) string {
 }
 
 // Anki shows what a pull and a push did.
-func (v *View) Anki(r app.AnkiSync, dryRun bool) error {
+func (v *View) Anki(r app.AnkiSync) error {
 	type pulledJSON struct {
 		New     int `json:"new"`
 		Changed int `json:"changed"`
@@ -58,16 +58,14 @@ func (v *View) Anki(r app.AnkiSync, dryRun bool) error {
 		Pushed  *pushedJSON `json:"pushed"`
 		Changed bool        `json:"changed"`
 		DryRun  bool        `json:"dry_run"`
-	}{Decks: r.Decks, Pulled: (*pulledJSON)(r.Pulled), DryRun: dryRun}
-	for _, line := range AnkiWords(r, dryRun) {
-		v.say("%s", line)
-	}
+	}{Decks: r.Decks, Pulled: (*pulledJSON)(r.Pulled), DryRun: v.DryRun}
+	v.sayEach(AnkiWords(r, v.DryRun))
 	if r.Unplanned {
 		v.sayOrNotice("There is no plan yet. Make one and sync again, as in: spacer plan --exam +8w --daily 30m")
 	}
 	result.Changed = r.Pulled != nil && *r.Pulled != ankimerge.Tally{}
 	if r.Push != nil {
-		applied := !dryRun && !r.Unconfirmed
+		applied := !v.DryRun && !r.Unconfirmed
 		if !applied {
 			v.ankiMoves(r.Push.Moves)
 		}
@@ -172,12 +170,10 @@ func RestoreWords(r ankiconnect.Restored, dryRun bool) (lines []string) {
 }
 
 // AnkiRestore shows what was put back.
-func (v *View) AnkiRestore(r ankiconnect.Restored, dryRun bool) error {
+func (v *View) AnkiRestore(r ankiconnect.Restored) error {
 	moves, changed := dueMoves(r.Moved), len(r.Moved)+len(r.Decks) > 0
-	for _, line := range RestoreWords(r, dryRun) {
-		v.say("%s", line)
-	}
-	if dryRun {
+	v.sayEach(RestoreWords(r, v.DryRun))
+	if v.DryRun {
 		v.ankiMoves(r.Moved)
 	}
 	if len(r.Left.Cards) > 0 {
@@ -191,7 +187,7 @@ func (v *View) AnkiRestore(r ankiconnect.Restored, dryRun bool) error {
 		Left     int            `json:"left"`
 		Changed  bool           `json:"changed"`
 		DryRun   bool           `json:"dry_run"`
-	}{moves, append([]string{}, r.Decks...), len(r.Reviewed), len(r.Left.Cards), changed, dryRun})
+	}{moves, append([]string{}, r.Decks...), len(r.Reviewed), len(r.Left.Cards), changed, v.DryRun})
 }
 
 func pulledWords(t ankimerge.Tally) string {

@@ -53,7 +53,7 @@ func (v *View) Export(e Export, o Output) error {
 		return err
 	}
 	wrote := message.New("Wrote %s to %s.", english.Count(len(e.Agenda), "study"), o.Path)
-	return v.Change(app.Change{Message: wrote}, false)
+	return v.Change(app.Change{Message: wrote})
 }
 
 type courseJSON struct {

@@ -55,7 +55,7 @@ func lossesJSON(c *scheduler.Course) (losses []lossJSON) {
 }
 
 // Plan shows a new timetable, or why there is none.
-func (v *View) Plan(p app.Plan, dryRun bool) error {
+func (v *View) Plan(p app.Plan) error {
 	if !p.Found {
 		j := planJSON{Status: string(p.Outcome.Status), Reason: english.Reason(p.After, p.Outcome), Fixes: fixesJSON(p.Fixes)}
 		v.printRefusal(p.Outcome.Status, j.Reason, j.Fixes)
@@ -77,10 +77,8 @@ func (v *View) Plan(p app.Plan, dryRun bool) error {
 	for _, line := range p.Imported {
 		v.sayOrNotice("%s", line)
 	}
-	if len(p.Settings) > 0 && dryRun {
-		v.sayOrNotice("Would set %s.", strings.Join(p.Settings, "; "))
-	} else if len(p.Settings) > 0 {
-		v.sayOrNotice("Set %s.", strings.Join(p.Settings, "; "))
+	if len(p.Settings) > 0 {
+		v.sayOrNotice("%s %s.", tense(!v.DryRun, "Set", "set"), strings.Join(p.Settings, "; "))
 	}
 	if len(p.Imported)+len(p.Settings) > 0 {
 		v.say("")
@@ -89,9 +87,7 @@ func (v *View) Plan(p app.Plan, dryRun bool) error {
 	if sum.Waiting > 0 && sum.Studies > 0 {
 		lines[len(lines)-1] += soonerHint
 	}
-	for _, line := range lines {
-		v.say("%s", line)
-	}
+	v.sayEach(lines)
 	if len(j.GaveUp) > 0 {
 		j.Status = "best_effort"
 		v.printLosses(c)

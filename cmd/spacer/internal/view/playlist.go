@@ -109,9 +109,7 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 		return nil
 	}
 	v.say("")
-	for _, line := range swapLines(r.Swaps) {
-		v.say("%s", line)
-	}
+	v.sayEach(swapLines(r.Swaps))
 	if rows := shareRows(r); rows != nil {
 		v.table(terminal.Table{Header: rows[0], Rows: rows[1:], Right: rightOf(rows[0])})
 		return v.printJSON(j)

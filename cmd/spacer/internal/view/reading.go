@@ -49,23 +49,22 @@ func jsonOfReading(list reading.List) *readingJSON {
 }
 
 // Import shows what was taken from each file.
-func (v *View) Import(done app.Import, dryRun bool) error {
+func (v *View) Import(done app.Import) error {
 	last := len(done.Lines) - 1
 	for _, line := range done.Lines[:last] {
 		v.sayOrNotice("%s", line)
 	}
 	v.say("%s", done.Lines[last])
-	return v.printJSON(changeJSON{done.Lines[last], done.Changed, dryRun, jsonOfReading(joined(done.Lists))})
+	return v.printJSON(changeJSON{done.Lines[last], done.Changed, v.DryRun, jsonOfReading(joined(done.Lists))})
 }
 
 // Draft writes readings as a table.
-func (v *View) Draft(lists []reading.List, o Output, dryRun bool) error {
-	all, verb := joined(lists), "Would write"
+func (v *View) Draft(lists []reading.List, o Output) error {
+	all, verb := joined(lists), tense(!v.DryRun, "Wrote", "write")
 	if slices.ContainsFunc(all.Topics, func(t reading.Topic) bool { return t.Resume.Last != 0 }) {
 		v.noticef("A draft has no place for what has been studied in Anki. To keep that, import the deck itself.")
 	}
-	if !dryRun || !o.ToFile() {
-		verb = "Wrote"
+	if !v.DryRun || !o.ToFile() {
 		if err := v.write(o, func(w io.Writer) error { return o.writeCSV(w, topics.Draft(all)) }); err != nil || !o.ToFile() {
 			return err
 		}
@@ -74,5 +73,5 @@ func (v *View) Draft(lists []reading.List, o Output, dryRun bool) error {
 		english.Count(len(all.Topics), "unit"), o.Path, english.Count(len(all.LeftOut()), "line")).
 		With(message.Remedy{To: "take it in, once it is right", Action: message.Import, Of: []string{o.Path}}))
 	v.say("%s", text)
-	return v.printJSON(changeJSON{text, false, dryRun, jsonOfReading(all)})
+	return v.printJSON(changeJSON{text, false, v.DryRun, jsonOfReading(all)})
 }

@@ -103,9 +103,7 @@ func (v *View) Status(s app.Status) error {
 	c, slots := s.Course, s.Course.Settings.Slots()
 	headline, hint := Headline(s, v.Today)
 	v.heading("%s", strings.TrimSpace(headline+" "+hint))
-	for _, line := range Outlook(s, english.Unit) {
-		v.say("%s", line)
-	}
+	v.sayEach(Outlook(s, english.Unit))
 	if len(s.Ended) > 0 {
 		v.say("Never learned before the exam or deadline: %s.", english.List(s.Ended, 5))
 	}

@@ -22,8 +22,9 @@ import (
 
 // A View writes one command's answer to standard output, and its notices to standard error.
 type View struct {
-	JSON  bool
-	Today scheduler.Date
+	JSON   bool
+	DryRun bool
+	Today  scheduler.Date
 
 	out     *bufio.Writer
 	width   int // of the terminal, or 0
@@ -51,6 +52,12 @@ func Screen(f *os.File) (width int, colour bool) {
 func (v *View) say(format string, args ...any) {
 	if !v.JSON {
 		fmt.Fprintln(v.out, terminal.Wrap(terminal.Safe(fmt.Sprintf(format, args...)), v.width))
+	}
+}
+
+func (v *View) sayEach(paragraphs []string) {
+	for _, text := range paragraphs {
+		v.say("%s", text)
 	}
 }
 
@@ -141,10 +148,10 @@ type changeJSON struct {
 }
 
 // Change shows what a command did.
-func (v *View) Change(done app.Change, dryRun bool) error {
+func (v *View) Change(done app.Change) error {
 	text := terminal.Words(done.Message)
 	v.say("%s", text)
-	return v.printJSON(changeJSON{text, done.Changed, dryRun, nil})
+	return v.printJSON(changeJSON{text, done.Changed, v.DryRun, nil})
 }
 
 // Version shows the program's version.

@@ -42,9 +42,7 @@ func rounded(share float64) float64 { return math.Round(share*1000) / 1000 }
 func (v *View) Account(a app.Account) error {
 	track, u := a.Track, a.Track.Unit
 	v.heading("%s", u.Label())
-	for _, line := range UnitLines(a.Course, track) {
-		v.say("%s", line)
-	}
+	v.sayEach(UnitLines(a.Course, track))
 	if u.Skipped {
 		v.say("spacer plan --skip none brings it back.")
 	}
