@@ -99,18 +99,14 @@ func dayAsOf(c, past *scheduler.Course, date scheduler.Date) *store.Day {
 			list = append(list, study)
 		}
 	}
-	then := past.Timetable
-	then.Studies = slices.DeleteFunc(then.Studies, func(study scheduler.Study) bool {
-		return logged[key(study)] || units[study.Unit] == nil || units[study.Unit].Removed
-	})
-	past.Timetable = then
+	gone := func(s scheduler.Study) bool { return units[s.Unit] == nil || units[s.Unit].Removed }
+	then := &past.Timetable
+	then.Studies = slices.DeleteFunc(then.Studies, func(s scheduler.Study) bool { return logged[key(s)] || gone(s) })
 	list = append(list, between(then.Studies, date, date)...)
 	slices.SortFunc(list, scheduler.ListOrder)
 	day := &store.Day{Date: date, Head: *past, Items: itemsOf(c, list)}
 	if then.Listed == date {
-		day.Extras = itemsOf(c, slices.DeleteFunc(slices.Clone(then.Extras), func(study scheduler.Study) bool {
-			return units[study.Unit] == nil || units[study.Unit].Removed
-		}))
+		day.Extras = itemsOf(c, slices.DeleteFunc(slices.Clone(then.Extras), gone))
 	}
 	number(day)
 	return day

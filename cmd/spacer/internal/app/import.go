@@ -159,10 +159,7 @@ func firstUnits(topics []reading.Topic) string {
 	}
 	var units []string
 	for _, t := range topics[:min(len(topics), shown)] {
-		unit := short(t.Name)
-		if t.Subject != "" {
-			unit = short(t.Subject) + " / " + unit
-		}
+		unit := scheduler.Unit{Subject: short(t.Subject), Name: short(t.Name)}.Label()
 		if t.Learn != 0 {
 			unit += " (" + english.Length(t.Learn, false) + ")"
 		}

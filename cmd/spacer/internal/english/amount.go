@@ -3,6 +3,7 @@ package english
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -48,12 +49,7 @@ func (n Noun) Count(units int) string { return Count(units, n.String()) }
 // "2 studies", "3 passes".
 func Count(n int, noun string) string {
 	ends := func(suffixes ...string) bool {
-		for _, suffix := range suffixes {
-			if strings.HasSuffix(noun, suffix) {
-				return true
-			}
-		}
-		return false
+		return slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(noun, suffix) })
 	}
 	switch {
 	case n == 1:

@@ -60,31 +60,25 @@ type Field struct {
 	Input   Input
 	Rare    bool
 
+	Write func(u *scheduler.Unit) string // returns the value as Read takes it, or "" if there is none
+	Copy  func(to, from *scheduler.Unit) // gives one unit the value of another
 	read  func(u *scheduler.Unit, text string, today scheduler.Date) error
-	write func(u *scheduler.Unit) string
-	copy  func(to, from *scheduler.Unit)
 }
 
 // Read sets the field from a value as people write it. "none" clears it.
 func (f Field) Read(u *scheduler.Unit, text string, today scheduler.Date) error {
 	if strings.EqualFold(text, "none") || f.Name != Gaps && strings.EqualFold(text, "default") {
-		f.copy(u, new(scheduler.Unit))
+		f.Copy(u, new(scheduler.Unit))
 		return nil
 	}
 	return f.read(u, text, today)
 }
-
-// Write returns the field's value as Read takes it, or "" if it has none.
-func (f Field) Write(u *scheduler.Unit) string { return f.write(u) }
 
 // Title returns the Label without its example.
 func (f Field) Title() string {
 	title, _, _ := strings.Cut(f.Label, ",")
 	return title
 }
-
-// Copy gives one unit the value of another.
-func (f Field) Copy(to, from *scheduler.Unit) { f.copy(to, from) }
 
 // Named returns a field of [All].
 func Named(name Name) (Field, bool) {
@@ -116,12 +110,12 @@ func (k kind[T]) of(place func(*scheduler.Unit) *T, f Field) Field {
 		}
 		return err
 	}
-	f.write = func(u *scheduler.Unit) string {
+	f.Write = func(u *scheduler.Unit) string {
 		if reflect.ValueOf(place(u)).Elem().IsZero() {
 			return ""
 		}
 		return k.write(*place(u))
 	}
-	f.copy = func(to, from *scheduler.Unit) { *place(to) = *place(from) }
+	f.Copy = func(to, from *scheduler.Unit) { *place(to) = *place(from) }
 	return f
 }

@@ -52,7 +52,6 @@ const (
 	FinishSubject Action = "subjects finish"
 	ResumeSubject Action = "subjects resume"
 	RenameSubject Action = "subjects rename"
-	Check         Action = "check"
 	Solve         Action = "solve"
 	Help          Action = "help"
 	SyncAnki      Action = "anki sync"

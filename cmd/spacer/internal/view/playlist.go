@@ -91,7 +91,8 @@ func (v *View) Rotation(r app.Rotation, o Output) error {
 			return m3u.Write(w, entries)
 		}
 		table := playlistTable(j.Playlist)
-		if rows := rotaRows(r); len(r.Problem.Roles) > 0 {
+		if len(r.Problem.Roles) > 0 {
+			rows := rotaRows(r)
 			table = terminal.Table{Header: rows[0], Rows: rows[1:]}
 		}
 		table.Write(w, v.width)

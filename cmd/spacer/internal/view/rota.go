@@ -78,9 +78,6 @@ func rightOf(header []string) (columns []int) {
 // rotaRows returns a header, and a row for each day that has a turn, with a column for each slot.
 func rotaRows(r app.Rotation) [][]string {
 	p := r.Problem
-	if p.PerDay == 0 {
-		return nil
-	}
 	header := append([]string{"Date"}, p.Roles...)
 	for len(header) <= p.PerDay {
 		header = append(header, "Name")

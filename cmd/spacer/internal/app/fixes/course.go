@@ -53,11 +53,19 @@ func (f finder) pause() *Fix {
 }
 
 func (f finder) moreReviews() *Fix {
-	now := f.course.Settings.MaxReviews
-	if now == 0 || !f.works(one("", "max-reviews", "none")) {
+	return f.higherLimit("max-reviews", f.course.Settings.MaxReviews, "review")
+}
+
+func (f finder) moreNew() *Fix {
+	return f.higherLimit("max-new", f.course.Settings.MaxNew, "new "+f.noun.String())
+}
+
+// higherLimit raises a setting that limits how many of something a day has.
+func (f finder) higherLimit(name string, now int, what string) *Fix {
+	if now == 0 || !f.works(one("", name, "none")) {
 		return nil
 	}
 	return f.least(1, len(f.course.Units), func(n int) *Fix {
-		return one(english.Count(now+n, "review")+" a day", "max-reviews", strconv.Itoa(now+n))
+		return one(english.Count(now+n, what)+" a day", name, strconv.Itoa(now+n))
 	})
 }

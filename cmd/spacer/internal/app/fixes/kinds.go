@@ -218,16 +218,6 @@ func (f finder) longerFinal() *Fix {
 	}), one("no final stretch", "final", "none"))
 }
 
-func (f finder) moreNew() *Fix {
-	now := f.course.Settings.MaxNew
-	if now == 0 || !f.works(one("", "max-new", "none")) {
-		return nil
-	}
-	return f.least(1, len(f.course.Units), func(n int) *Fix {
-		return one(english.Count(now+n, "new "+f.noun.String())+" a day", "max-new", strconv.Itoa(now+n))
-	})
-}
-
 func (f finder) earlierStart() *Fix {
 	start := f.course.Settings.Start
 	return f.least(f.shortDays(), start.Sub(f.today), func(n int) *Fix {

@@ -43,10 +43,8 @@ func (e *Editor) readDaysOff(path string) error {
 	e.Settings.Budgets = slices.DeleteFunc(e.Settings.Budgets, func(b scheduler.Budget) bool {
 		return b.Off && b.Source == source && b.To >= kept.First
 	})
-	for _, span := range reading.Days(kept) {
-		for day := span.First; day <= span.Last; day++ {
-			e.setBudget(scheduler.Budget{From: day, To: day, Off: true, Source: source})
-		}
+	for _, day := range datesOf(reading.Days(kept)) {
+		e.setBudget(scheduler.Budget{From: day, To: day, Off: true, Source: source})
 	}
 	e.Notices = append(e.Notices, closedLines(path, reading, planned)...)
 	e.Notices = append(e.Notices, openLines(reading, planned)...)

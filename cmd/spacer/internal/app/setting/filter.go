@@ -42,7 +42,7 @@ func (e *Editor) takeFilters(flags []message.Option) ([]message.Option, error) {
 		again = append(again, message.Option{Name: "off", Value: source})
 	}
 	for _, f := range e.filters {
-		if len(again) == 0 && !strings.EqualFold(f.Value, "none") {
+		if len(again) == 0 && !isNone(f.Value) {
 			return nil, message.Bad(f, message.New("there is no calendar to pick events from").
 				Set("give one", "off", "FILE.ics"))
 		}
@@ -65,7 +65,7 @@ func (e *Editor) updateFilters(source string) (own []scheduler.OffFilter) {
 	}
 	for _, f := range e.filters {
 		filter := scheduler.OffFilter{Source: source, Text: f.Value, Except: f.Name == offExcept}
-		if strings.EqualFold(f.Value, "none") {
+		if isNone(f.Value) {
 			own = slices.DeleteFunc(own, func(old scheduler.OffFilter) bool { return old.Except == filter.Except })
 		} else if !slices.Contains(own, filter) {
 			own = append(own, filter)
@@ -80,7 +80,7 @@ func (e *Editor) isCalendar(text string) bool {
 	if strings.EqualFold(filepath.Ext(text), ".ics") {
 		return true
 	}
-	if _, err := e.stretch(text); err == nil || strings.EqualFold(text, "none") {
+	if _, err := e.stretch(text); err == nil || isNone(text) {
 		return false
 	}
 	info, err := os.Stat(text)
