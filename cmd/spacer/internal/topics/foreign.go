@@ -118,6 +118,9 @@ func binaryFormat(data []byte) Format {
 }
 
 func archiveFormat(archive *spreadsheet.Archive) Format {
+	if strings.HasPrefix(archive.MainPart(""), "word/") {
+		return wordFile
+	}
 	for _, s := range archiveParts {
 		if archive.Has(s.text) {
 			return s.format

@@ -56,6 +56,16 @@ func TestOutlineSyntaxes(t *testing.T) {
 	}
 }
 
+func TestWordOnTheWebNamesItsTextOtherwise(t *testing.T) {
+	file := topicstest.Zip(t, map[string]string{
+		"_rels/.rels":        `<Relationships><Relationship Type="x/officeDocument" Target="/word/document2.xml"/></Relationships>`,
+		"word/document2.xml": `<document><body><p><r><t>Ink</t></r></p><p><r><t>Oil</t></r></p></body></document>`,
+	})
+	if got := summaryOf(t, "a.docx", string(file)); got != "Ink|Oil" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestForeignFormatsAreNamed(t *testing.T) {
 	zip := func(parts map[string]string) string { return string(topicstest.Zip(t, parts)) }
 	for _, c := range []struct{ name, content, want string }{

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"path"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/spacer/spacer/cmd/spacer/internal/format/document"
@@ -30,7 +29,7 @@ func exceeded(most int, what string) error {
 // Read returns the body of a document, without its headers, footers, notes and comments.
 // A tab between words is kept, since it often parts the two sides of a flashcard.
 func Read(archive *spreadsheet.Archive) ([]document.Block, error) {
-	part := mainPart(archive)
+	part := archive.MainPart("word/document.xml")
 	root, err := parsePart(archive, part)
 	if err != nil {
 		return nil, err
@@ -53,17 +52,6 @@ func Read(archive *spreadsheet.Archive) ([]document.Block, error) {
 	}
 	promoteBold(r.blocks)
 	return setLevels(r.blocks), nil
-}
-
-// mainPart finds the text, which Word on the web saves under another name than the usual one.
-func mainPart(archive *spreadsheet.Archive) string {
-	relationships, _ := parsePart(archive, "_rels/.rels") // the usual name may do without them
-	for r := range relationships.all("Relationship") {
-		if strings.HasSuffix(r.get("Type"), "/officeDocument") {
-			return strings.TrimPrefix(path.Clean(r.get("Target")), "/")
-		}
-	}
-	return "word/document.xml"
 }
 
 // A block also has the looks that mean something only beside those of other blocks.

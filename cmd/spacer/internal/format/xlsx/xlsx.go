@@ -7,9 +7,6 @@
 package xlsx
 
 import (
-	"path"
-	"strings"
-
 	"github.com/spacer/spacer/cmd/spacer/internal/format/spreadsheet"
 )
 
@@ -23,13 +20,10 @@ type workbook struct {
 	stale bool
 }
 
-// A link is a relationship from one part to another.
-type link struct{ id, kind, part string }
-
 // Open returns the worksheets of a file, of which there is at least one.
 func Open(archive *spreadsheet.Archive) ([]spreadsheet.Sheet, error) {
 	w := &workbook{Archive: archive}
-	part := w.mainPart()
+	part := w.MainPart("xl/workbook.xml")
 	var book struct {
 		Properties struct {
 			From1904 string `xml:"date1904,attr"`
@@ -68,56 +62,21 @@ func Open(archive *spreadsheet.Archive) ([]spreadsheet.Sheet, error) {
 
 func isTrue(value string) bool { return value == "1" || value == "true" }
 
-// mainPart returns the part that lists the sheets.
-func (w *workbook) mainPart() string {
-	links, _ := w.links("") // without them the usual place will do
-	for _, l := range links {
-		if l.kind == "officeDocument" && w.Has(l.part) {
-			return l.part
-		}
-	}
-	return "xl/workbook.xml"
-}
-
-// links returns the relationships of a part, or of the package for "".
-func (w *workbook) links(part string) ([]link, error) {
-	var written struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	folder, name := path.Split(part)
-	if err := w.Unmarshal(folder+"_rels/"+name+".rels", &written); err != nil {
-		return nil, err
-	}
-	var links []link
-	for _, l := range written.All {
-		target, absolute := strings.CutPrefix(l.Target, "/")
-		if !absolute {
-			target = path.Join(folder, target)
-		}
-		links = append(links, link{l.ID, path.Base(l.Type), target})
-	}
-	return links, nil
-}
-
 // readShared reads the strings and styles, and returns the worksheets' parts by id.
 func (w *workbook) readShared(mainPart string) (map[string]string, error) {
-	links, err := w.links(mainPart)
+	links, err := w.Links(mainPart)
 	if err != nil {
 		return nil, err
 	}
 	sheetParts := map[string]string{}
 	for _, l := range links {
 		switch {
-		case l.kind == "worksheet":
-			sheetParts[l.id] = l.part
-		case l.kind == "sharedStrings" && w.strings == nil:
-			err = w.readStrings(l.part)
-		case l.kind == "styles" && w.formats == nil:
-			err = w.readStyles(l.part)
+		case l.Kind == "worksheet":
+			sheetParts[l.ID] = l.Part
+		case l.Kind == "sharedStrings" && w.strings == nil:
+			err = w.readStrings(l.Part)
+		case l.Kind == "styles" && w.formats == nil:
+			err = w.readStyles(l.Part)
 		}
 		if err != nil {
 			return nil, err
