@@ -1,6 +1,7 @@
 package topics
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -14,7 +15,13 @@ func sheetOf(text string, merges ...spreadsheet.Merge) spreadsheet.Sheet {
 	return spreadsheet.Sheet{Name: name, Read: func(r spreadsheet.Receiver) error {
 		for i, row := range strings.Split(rows, "/") {
 			for column, cell := range strings.Split(row, ",") {
-				if err := r.Cell(spreadsheet.Cell{Line: i + 1, Column: column, Text: cell}); err != nil {
+				c := spreadsheet.Cell{Line: i + 1, Column: column, Text: cell}
+				if cell == "#REF!" {
+					c.Fault = spreadsheet.Failed
+				} else if cell == "=" {
+					c.Text, c.Fault = "", spreadsheet.Uncalculated
+				}
+				if err := r.Cell(c); err != nil {
 					return err
 				}
 			}
@@ -57,6 +64,19 @@ func TestTablesSideBySideNameOtherSheets(t *testing.T) {
 	if err != nil || len(list.Notices) != 1 ||
 		!strings.Contains(topicstest.Said(list.Notices[0]), "to read 'More', add --sheet") {
 		t.Errorf("got %q, %v", list.Notices, err)
+	}
+}
+
+func TestTablesSideBySideTellOfTheirFormulas(t *testing.T) {
+	for row, want := range map[string]string{
+		"Land,5,#REF!,7": "t row 3: a formula gives an error", "Land,5,Ink,=": "cell D3 read as empty",
+		"Land,5,=,7": "t cell C3: ",
+	} {
+		sheets := []spreadsheet.Sheet{sheetOf("A:Topic,Mins,Topic,Mins/Tort,5,Oil,7/" + row)}
+		list, err := tableTopics(File{path: "t", Format: Workbook, sheets: sheets}, topicRoles(), testOptions)
+		if got := fmt.Sprint(topicstest.Said(list.Notices...), err); strings.Count(got, want) != 1 {
+			t.Errorf("%s: got %q", row, got)
+		}
 	}
 }
 

@@ -43,10 +43,12 @@ func (t *Table) Beside() ([]*Table, error) {
 		if err != nil {
 			return nil, err
 		}
-		part.spanMerges(part.name())
+		if err := part.checkCells(); err != nil {
+			return nil, err
+		}
 		part.Title = part.TitleAbove()
 		if len(tables) == 0 {
-			part.Notices = slices.Concat(part.Notices, t.HiddenRows, t.unread, t.HiddenSheets)
+			part.Notices = slices.Concat(part.Notices, t.HiddenRows, t.ofFile, t.HiddenSheets)
 		}
 		tables = append(tables, part)
 	}
@@ -132,6 +134,9 @@ func (s sheet) only(b block) sheet {
 		}
 	}
 	s.rows = rows
+	s.uncalculated = slices.DeleteFunc(slices.Clone(s.uncalculated), func(c spreadsheet.Cell) bool {
+		return c.Column < b.first || c.Column >= b.end
+	})
 	return s
 }
 

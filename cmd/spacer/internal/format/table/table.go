@@ -54,7 +54,7 @@ type Table struct {
 	above      int   // rows above the header
 	vocabulary *vocabulary
 	guesses    map[Guess]string  // the text of their notices
-	unread     []message.Message // the notice of a workbook's other sheets
+	ofFile     []message.Message // those of the Notices that hold for every table in the file
 	sheet      sheet
 	roles      map[string][]*Column
 	refused    map[string]bool // roles given as "none"
@@ -119,6 +119,7 @@ func FromText(name, text string, roles []Role, o Options) (*Table, error) {
 	if err == nil && len(mended) > 0 {
 		t.noticeLines(mended[0], len(mended), fmt.Sprintf("%q is read as part of a cell, since that gives the row "+
 			"as many cells as the others", string(rune(s.separator))+" "))
+		t.ofFile = t.lastNotice()
 	}
 	return t, err
 }

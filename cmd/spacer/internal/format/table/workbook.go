@@ -32,7 +32,7 @@ func FromWorkbook(path string, tabs []spreadsheet.Sheet, roles []Role, o Options
 	}
 	if len(others) > 0 {
 		t.Tell(message.New("only this sheet is read").Set("read "+tabNames(others), "sheet", "NAME"))
-		t.unread = t.lastNotice()
+		t.ofFile = t.lastNotice()
 	}
 	hidden := slices.DeleteFunc(slices.Clone(tabs), func(tab spreadsheet.Sheet) bool {
 		return !tab.Hidden || tab.Name == chosen.Name

@@ -30,11 +30,17 @@ func fromTab(name string, tab spreadsheet.Sheet, v *vocabulary) (*Table, error) 
 	if err != nil {
 		return nil, err
 	}
+	err = t.checkCells()
+	t.noticeHiddenRows()
+	return t, err
+}
+
+// checkCells deals with what only a workbook has: merged cells, and formulas.
+func (t *Table) checkCells() error {
 	names := t.name()
 	t.spanMerges(names)
 	t.noticeFailed()
-	t.noticeHiddenRows()
-	return t, t.checkUncalculated(names)
+	return t.checkUncalculated(names)
 }
 
 func cellName(c spreadsheet.Cell) string {
