@@ -9,7 +9,7 @@ import (
 	"github.com/spacer/spacer/spacing"
 )
 
-// This file is the checker. It shares no code with the solver.
+// This file is the checker. With the solver it shares only the problem's own accessors and its calendar.
 
 // The faults of a playlist, beside too soon, too late and missing.
 const (

@@ -222,3 +222,11 @@ func BenchmarkRotaYear(b *testing.B) {
 		b.ReportMetric(float64(lost), "lost")
 	})
 }
+
+func TestARotaTooLargeToRepairIsRefused(t *testing.T) {
+	p := team(rand.New(rand.NewPCG(0, 4)), 2001, 2000, 1)
+	_, err := p.Solve(t.Context(), Options{Keep: &Kept{Plays([]int{1})}})
+	if err == nil || !strings.Contains(err.Error(), "over the limit of 4000000 for a repair") {
+		t.Errorf("got %v", err)
+	}
+}

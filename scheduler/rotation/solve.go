@@ -28,7 +28,7 @@ type Options struct {
 	// Patience is the work after which to give up, beyond that of filling the
 	// list a few times over. One unit takes about a second, and zero means 10.
 	Patience float64
-	// Rough takes the first rota that keeps the rules, and does not even out the shares.
+	// Rough takes the first rota that keeps the rules, and does not even out the shares or heed Keep.
 	Rough bool
 	// Keep, if set, is an earlier rota from the same start, of which few slots are to change.
 	Keep *Kept
@@ -56,6 +56,10 @@ func (p Problem) Solve(ctx context.Context, o Options) (Result, error) {
 		return Result{}, err
 	}
 	m, patience := compile(p), min(cmp.Or(o.Patience, 10), 1e6)
+	if o.Keep != nil && m.PerDay > 0 && m.absences == nil {
+		return Result{}, fmt.Errorf("%d people times %d turns is over the limit of %d for a repair",
+			len(m.tracks), m.length, mostCells)
+	}
 	m.circle = rand.New(rand.NewPCG(o.Seed, 0)).Perm(len(m.tracks))
 	// Without this, runs that each follow the last would soon repeat one another.
 	for _, play := range p.Played {

@@ -9,9 +9,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/spacer/spacer/cmd/spacer/internal/format/rulesfile"
 	"github.com/spacer/spacer/cmd/spacer/internal/format/table"
 	"github.com/spacer/spacer/cmd/spacer/internal/topics/topicstest"
 	"github.com/spacer/spacer/scheduler"
+	"github.com/spacer/spacer/scheduler/rotation"
 )
 
 var today = scheduler.NewDate(2027, time.March, 1)
@@ -285,4 +287,10 @@ func FuzzRead(f *testing.F) {
 		}
 		_, _ = ReadLog(name, table.Options{Today: today})
 	})
+}
+
+func TestADaypartIsNamedOnce(t *testing.T) {
+	rules := rulesfile.File{Dayparts: map[string]string{"Morning": "6-10", "morning": "7-11"}}
+	err := new(Library).SetStation(new(rotation.Problem), rules)
+	expect(t, "error", err, `the daypart "morning" is given twice; keep one`)
 }

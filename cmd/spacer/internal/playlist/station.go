@@ -20,8 +20,11 @@ import (
 // a rules file, which may be the zero one, and those in the library's own columns.
 func (l *Library) SetStation(p *rotation.Problem, f rulesfile.File) error {
 	named := dayparts{}
-	for name, hours := range f.Dayparts {
-		parts, err := ParseDayparts(hours)
+	for _, name := range slices.Sorted(maps.Keys(f.Dayparts)) {
+		if _, taken := named[parse.NameKey(name)]; taken {
+			return fmt.Errorf("the daypart %q is given twice; keep one", name)
+		}
+		parts, err := ParseDayparts(f.Dayparts[name])
 		if err != nil || slices.ContainsFunc(parts, func(d Daypart) bool { return d.Name != "" }) {
 			return cmp.Or(err, fmt.Errorf("the daypart %q needs hours, such as 06:00-10:00", name))
 		}
