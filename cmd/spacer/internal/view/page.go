@@ -16,7 +16,7 @@ import (
 func (e Export) Page() printable.Plan {
 	c, sum, items := e.Course, e.Summary, e.Items()
 	p := printable.Plan{
-		Title: "Study plan", Today: e.Today, Summary: SummaryLines(sum), Slots: c.Settings.Slots(), Scheme: e.Scheme,
+		Title: "Study plan", Today: e.Today, Summary: SummaryLines(sum, english.Unit), Slots: c.Settings.Slots(), Scheme: e.Scheme,
 	}
 	if p.Scheme {
 		// It is printed once, and read all year.
@@ -43,7 +43,7 @@ func (e Export) Page() printable.Plan {
 		}
 	}
 	for _, e := range english.Exams(c.Settings) {
-		p.Exams = append(p.Exams, printable.Exam{Subject: strings.TrimSpace(e.Subject + " " + e.Name), Date: e.Date})
+		p.Exams = append(p.Exams, printable.Exam{Subject: e.Subject, Date: e.Date, Name: e.Name})
 		for n := len(p.Days); n > 0 && p.Days[n-1].Date < e.Date; n++ {
 			day := printable.Day{Date: p.Days[n-1].Date + 1}
 			if day.Date <= sum.Last {

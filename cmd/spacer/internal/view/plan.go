@@ -83,7 +83,7 @@ func (v *View) Plan(p app.Plan) error {
 	if len(p.Imported)+len(p.Settings) > 0 {
 		v.say("")
 	}
-	lines := SummaryLines(sum)
+	lines := SummaryLines(sum, english.Unit)
 	if sum.Waiting > 0 && sum.Studies > 0 {
 		lines[len(lines)-1] += soonerHint
 	}
@@ -138,13 +138,13 @@ func (v *View) printLosses(c *scheduler.Course) {
 }
 
 // SummaryLines puts the figures of a timetable into sentences.
-func SummaryLines(sum app.Summary) []string {
+func SummaryLines(sum app.Summary, noun english.Noun) []string {
 	if sum.Studies == 0 {
 		return []string{"No studies are planned."}
 	}
 	slots, t := sum.Course.Settings.Slots(), sum.Course.Timetable
 	lines := []string{fmt.Sprintf("%s: %s on %s, %s in all, until %s.",
-		english.Count(sum.Units, "unit"), english.Count(sum.Studies, "study"), english.Count(sum.Days, "day"),
+		noun.Count(sum.Units), english.Count(sum.Studies, "study"), english.Count(sum.Days, "day"),
 		english.Length(sum.Total, slots), english.Day(sum.Last))}
 	mean := (sum.Total / time.Duration(sum.Days)).Round(time.Second)
 	if mean > 5*time.Minute || slots {
@@ -161,17 +161,17 @@ func SummaryLines(sum app.Summary) []string {
 			english.Amount(sum.Bound, slots)))
 	}
 	if sum.Unseen > 0 {
-		lines = append(lines, fmt.Sprintf("No unit goes unseen for more than %s before its exam.",
+		lines = append(lines, fmt.Sprintf("No %s goes unseen for more than %s before its exam.", noun,
 			english.Count(sum.Unseen, "day")))
 	}
 	if sum.Waiting > 0 {
-		lines = append(lines, waitingLine(sum))
+		lines = append(lines, waitingLine(sum, noun))
 	}
 	return lines
 }
 
 const soonerHint = " To cover them sooner, give --learn-by DATE."
 
-func waitingLine(sum app.Summary) string {
-	return fmt.Sprintf("%s will start after these 12 weeks.", english.Count(sum.Waiting, "more unit"))
+func waitingLine(sum app.Summary, noun english.Noun) string {
+	return fmt.Sprintf("%s will start after these 12 weeks.", english.Count(sum.Waiting, "more "+noun.String()))
 }

@@ -108,7 +108,7 @@ func (v *View) Status(s app.Status) error {
 		v.say("Never learned before the exam or deadline: %s.", english.List(s.Ended, 5))
 	}
 	if s.Waiting > 0 {
-		v.say("%s", waitingLine(s.Summary)+soonerHint)
+		v.say("%s", waitingLine(s.Summary, english.Unit)+soonerHint)
 	}
 	if s.Reserve > 0 {
 		v.say("Reserve: %s of %s a day is left, above the planned %s.",

@@ -59,6 +59,7 @@ func backUp(r *request) error {
 	if err != nil {
 		return err
 	}
+	defer func() { _ = os.RemoveAll(folder) }() // what is left goes when the server ends
 	name := "spacer-" + r.app.Today.String() + ".db"
 	if _, err := r.app.Backup(filepath.Join(folder, name)); err != nil {
 		return err

@@ -62,7 +62,7 @@ func (r *request) plan(options []message.Option) error {
 		refused := refusal{p.Outcome.Status == spacing.Infeasible, english.Reason(p.After, p.Outcome), p.Fixes}
 		return showHours(r, p.After, options, &refused)
 	}
-	lines := view.SummaryLines(p.Summary)
+	lines := view.SummaryLines(p.Summary, r.app.Noun)
 	if losses := p.After.Timetable.Losses; len(losses) > 0 {
 		lines = append(lines, "Not everything fits: "+english.Topic.Losses(losses)+".")
 	}

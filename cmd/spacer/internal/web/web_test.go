@@ -297,5 +297,6 @@ func TestThePageSaysTopicsAndLeavesNamesAlone(t *testing.T) {
 	v := newVisitor(t)
 	v.plan("exam=2027-02-15&daily=1h")
 	v.find("Year 2 unit 3", v.post("add", "name", "Year 2 unit 3"))
+	v.find("Your plan is ready. 4 topics: .* No topic goes unseen", v.post("plan", "fix", "daily=2h"))
 	v.find("Not everything fits: 4 topics left out", v.post("plan", "fix", "daily=5m", "best-effort", "true"))
 }

@@ -44,8 +44,8 @@ func heading(d scheduler.Date) string { return d.Time().Format("## Mon 2006-01-0
 
 func writeExam(out io.Writer, exam printable.Exam) {
 	text := "Exam"
-	if exam.Subject != "" {
-		text += ": " + escape(exam.Subject)
+	if exam.Label() != "" {
+		text += ": " + escape(exam.Label())
 	}
 	fmt.Fprintf(out, "\n%s · %s\n", heading(exam.Date), text)
 }

@@ -25,7 +25,7 @@ func sample(subject, name string) Plan {
 			{may(6), 5 * m, 10 * m, []Item{{subject, name, 1, 10 * m, Late, ""}}, ""},
 		},
 		Units: []Unit{{subject, name, []Study{{Date: may(3), Status: Done}, {may(6), may(4), may(5), 1, Late}}}},
-		Exams: []Exam{{subject, may(8)}},
+		Exams: []Exam{{Subject: subject, Date: may(8)}},
 	}
 }
 
@@ -57,6 +57,13 @@ func TestSections(t *testing.T) {
 		`<path class="over" d="M3.1 92.1V84.3h0.8V92.1z"/>`,
 		`<path class="window" d="M1.1 .5H2.9"/>`, `<path class="late" d="M3.5 .5h.001"/>`,
 		"review 1: 6 May (4 May–5 May), late")
+}
+
+func TestEachPaperHasItsLineInTheTimeline(t *testing.T) {
+	p := sample("Biology", "Cells")
+	p.Exams = []Exam{{"Biology", may(7), "Paper 1"}, {"Biology", may(8), "Paper 2"}}
+	a := newAxis(p)
+	render(t, p, "Exam: Biology Paper 1", `<path class="exam" d="`+a.line(may(7))+a.line(may(8))+`"/>`)
 }
 
 func TestToday(t *testing.T) {

@@ -61,4 +61,5 @@ type Study struct {
 type Exam struct {
 	Subject string
 	Date    scheduler.Date
+	Name    string // of a paper or a mock
 }

@@ -31,7 +31,7 @@ func newTimeline(p Plan, a axis) []block {
 	exams := map[string]string{}
 	for _, e := range p.Exams {
 		if e.Subject != "" {
-			exams[e.Subject] = a.line(e.Date)
+			exams[e.Subject] += a.line(e.Date)
 		}
 	}
 	var blocks []block

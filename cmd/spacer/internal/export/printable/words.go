@@ -39,11 +39,11 @@ func (p Plan) loadOf(d Day) string {
 func (d Day) overfull() bool { return d.Load > max(d.Budget, 0) }
 
 func (e Exam) name() string {
-	if e.Subject == "" {
-		return "Exam"
-	}
-	return "Exam: " + terminal.Safe(e.Subject)
+	return strings.TrimSuffix("Exam: "+terminal.Safe(e.Label()), ": ")
 }
+
+// Label returns the exam's subject and name, which may both be empty.
+func (e Exam) Label() string { return strings.TrimSpace(e.Subject + " " + e.Name) }
 
 // peak returns the load of the busiest day.
 func (p Plan) peak() (load time.Duration) {
