@@ -46,7 +46,7 @@ func (mind Mind) Recall(m Memory, days int) float64 {
 	if m.Stability == 0 {
 		return 0
 	}
-	return math.Pow(1+mind.factor*float64(max(days, 0))/m.Stability, -mind.decay)
+	return power(1+mind.factor*float64(max(days, 0))/m.Stability, -mind.decay)
 }
 
 // Study returns the memory after a study that comes so many days after the last.
@@ -69,15 +69,18 @@ func (mind Mind) nextStability(m Memory, days, grade int) float64 {
 	w, s, forgotten := mind.w, m.Stability, 1-mind.Recall(m, days)
 	switch {
 	case days <= 0:
-		growth := math.Exp(w[17]*(float64(grade-Good)+w[18])) * math.Pow(s, -w[19])
+		growth := math.Exp(w[17]*(float64(grade-Good)+w[18])) * power(s, -w[19])
 		if grade >= Hard {
 			growth = max(growth, 1)
 		}
 		return s * growth
 	case grade == Again:
-		lapsed := w[11] * math.Pow(m.Difficulty, -w[12]) * (math.Pow(s+1, w[13]) - 1) * math.Exp(w[14]*forgotten)
+		lapsed := w[11] * power(m.Difficulty, -w[12]) * (power(s+1, w[13]) - 1) * math.Exp(w[14]*forgotten)
 		return min(lapsed, s/math.Exp(w[17]*w[18]))
 	}
 	lean := mind.growth * [...]float64{Hard: w[15], Good: 1, Easy: w[16]}[grade]
-	return s * (1 + math.Exp(w[8])*(11-m.Difficulty)*math.Pow(s, -w[9])*math.Expm1(w[10]*forgotten)*lean)
+	return s * (1 + math.Exp(w[8])*(11-m.Difficulty)*power(s, -w[9])*math.Expm1(w[10]*forgotten)*lean)
 }
+
+// power is math.Pow for a positive x. That would take most of the time of a fit, for digits that do not matter here.
+func power(x, y float64) float64 { return math.Exp(y * math.Log(x)) }
