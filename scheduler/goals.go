@@ -63,7 +63,7 @@ func (r *row) setTiming(g *score.Goal) {
 	case r.justRated:
 		// The weakest is half as urgent as a topic that was never learned.
 		weakness := float64(5-cmp.Or(r.Confidence, usualConfidence)) / 4
-		g.Urgency, g.Rated = weakness*weakness/2, true
+		g.Urgency = weakness * weakness / 2
 	case r.studies == 0 && r.begun():
 		g.Aim, g.Pull = 1, 1
 	case r.studies == 0:

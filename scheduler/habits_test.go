@@ -24,8 +24,11 @@ func logged(daily time.Duration, grade recall.Grade) *Course {
 
 func TestABestEffortAnswersAFailedReview(t *testing.T) {
 	t.Parallel()
-	c, tried := mustPlan(t, logged(15*time.Minute, recall.Good), Options{BestEffort: true}), 0
-	for _, loss := range c.Timetable.Losses {
+	c, tried := logged(15*time.Minute, recall.Good), 0
+	for _, off := range []time.Weekday{time.Tuesday, time.Thursday} {
+		c.Settings.Budgets = append(c.Settings.Budgets, Budget{Weekly: true, Weekday: off, Off: true})
+	}
+	for _, loss := range mustPlan(t, c, Options{BestEffort: true}).Timetable.Losses {
 		studies := slices.DeleteFunc(slices.Clone(c.Timetable.Studies), func(s Study) bool { return s.Unit != loss.Unit })
 		if len(studies) != 1 || loss.Reviews == 0 || studies[0].Date > monday+60 || tried == 3 {
 			continue

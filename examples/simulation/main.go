@@ -25,11 +25,11 @@ type comparison struct {
 	moved, late              float64
 }
 
-func compare(t term, firstSeed uint64, students int, gaps string) (c comparison) {
+func compare(t term, firstSeed uint64, students int, soft bool) (c comparison) {
 	share, byRule := 1/float64(students), make([]result, len(rules))
 	for k := range uint64(students) {
 		s := newStudent(firstSeed+k, t)
-		moved, late := livePlanned(s, gaps)
+		moved, late := livePlanned(s, soft)
 		c.spacer.add(s, share)
 		c.moved, c.late = c.moved+share*moved, c.late+share*late
 		for i, r := range rules {
@@ -48,7 +48,7 @@ func compare(t term, firstSeed uint64, students int, gaps string) (c comparison)
 func main() {
 	students := flag.Int("n", 20, "students to average over")
 	seed := flag.Uint64("seed", 5000, "of the first student; the weights of the score were chosen on seeds below 1000")
-	gaps := flag.String("gaps", "", "other gaps, and no least number of reviews; 1-70 shows what the windows cost")
+	soft := flag.Bool("soft", false, "make a best effort from the first day, which shows what keeping the windows costs")
 	only := flag.String("only", "", "a pattern for the name and minutes of the terms to live, such as 'exam 75'")
 	flag.Parse()
 	rows := make([]string, len(terms))
@@ -58,7 +58,7 @@ func main() {
 			continue
 		}
 		living.Go(func() {
-			c := compare(t, *seed, *students, *gaps)
+			c := compare(t, *seed, *students, *soft)
 			rows[i] = fmt.Sprintf("%-16s %7d  %s  %s  %+.1f / %+.1f  %s %5.0f%% %4.0f%%\n", t.name, t.minutes, c.spacer, c.best,
 				c.spacer.onTheDay-c.best.onTheDay, c.spacer.later-c.best.later, c.flashcards, 100*c.moved, 100*c.late)
 		})

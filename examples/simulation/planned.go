@@ -13,11 +13,8 @@ import (
 var start = scheduler.NewDate(2027, time.January, 4)
 
 // course is what spacer is told: no more than the rules are.
-func (s *student) course(gaps string) *scheduler.Course {
-	c := &scheduler.Course{Settings: scheduler.Settings{Gaps: gaps}}
-	if gaps != "" {
-		c.Settings.MinReviews = new(0)
-	}
+func (s *student) course() *scheduler.Course {
+	c := new(scheduler.Course)
 	for day, budget := range s.budget {
 		c.Settings.Budgets = append(c.Settings.Budgets, scheduler.Budget{From: start.Add(day), Amount: budget})
 	}
@@ -34,6 +31,19 @@ func (s *student) course(gaps string) *scheduler.Course {
 	return c
 }
 
+// soften adds two tasks that cannot both fit the last Sunday. No timetable then keeps
+// every rule, so each is a best effort, which may miss a window at a price.
+func soften(c *scheduler.Course) {
+	sunday := start.Add(days - 1)
+	c.Settings.Budgets[days-1].Amount = time.Minute
+	for _, name := range []string{"one", "other"} {
+		c.Units = append(c.Units, scheduler.Unit{
+			ID: scheduler.UnitID(len(c.Units) + 1), Name: name, Subject: "tasks", Task: true, Learn: time.Minute,
+			Earliest: sunday, Deadline: sunday,
+		})
+	}
+}
+
 func must(_ scheduler.Outcome, err error) {
 	if err != nil {
 		log.Fatal(err)
@@ -42,8 +52,11 @@ func must(_ scheduler.Outcome, err error) {
 
 // livePlanned takes spacer's list in order and then its extras, and has the timetable repaired every morning.
 // It returns the share of the next week that one missed day moved on average, and the share of reviews listed as late.
-func livePlanned(s *student, gaps string) (moved, late float64) {
-	c, ctx := s.course(gaps), context.Background()
+func livePlanned(s *student, soft bool) (moved, late float64) {
+	c, ctx := s.course(), context.Background()
+	if soft {
+		soften(c)
+	}
 	must(c.Plan(ctx, start, scheduler.Options{BestEffort: true}))
 	var breaks, reviews float64
 	for day := range days {
@@ -67,14 +80,21 @@ func livePlanned(s *student, gaps string) (moved, late float64) {
 			if !study.Learns() && !study.Optional() {
 				reviews++
 			}
-			grade := s.study(int(study.Unit)-1, day)
-			if grade != 0 {
-				c.Record([]scheduler.UnitID{study.Unit}, today, grade)
-			}
+			s.take(c, study.Unit, day)
 		}
 		must(c.Repair(ctx, today))
 	}
 	return moved / max(breaks, 1), late / max(reviews, 1)
+}
+
+// take logs a study, with the time that it took, if the student has that time.
+func (s *student) take(c *scheduler.Course, id scheduler.UnitID, day int) {
+	took := s.cost(int(id) - 1)
+	grade := s.study(int(id)-1, day)
+	if grade != 0 {
+		c.Record([]scheduler.UnitID{id}, start.Add(day), grade)
+		c.Log[len(c.Log)-1].Took = took
+	}
 }
 
 // movedShare counts the next week's studies of the units that were not missed, if just one day was.

@@ -26,7 +26,6 @@ type Goal struct {
 	Subject int
 	// Urgency, from 0 to 1, is how far its next study counts as a first study, which should come early.
 	Urgency float64
-	Rated   bool // and not studied since
 	// Aim is the best day for its next study, or 0. Pull, from 0 to 1, says how much that matters.
 	Aim  int
 	Pull float64
@@ -62,31 +61,35 @@ type Score struct {
 	Goals  []Goal
 	Review float64 // the mean cost of a review
 
-	dates      []int     // by day
-	weights    []float64 // their mean is 1
-	starts     []float64 // the cost of starting on the last day
-	usual      []float64 // by day
-	strict     bool
-	moveWeight float64
-	brim       float64
+	dates   []int     // by day
+	weights []float64 // their mean is 1
+	starts  []float64 // the cost of starting on the last day
+	usual   []float64 // by day
+	strict  bool
+	price   float64 // of time: what a review adds at the margin
+	rise    float64 // the same on a full day: a day has that price at the share of it that is likely to be given
+	brim    float64
+	// What it costs to move a study of the coming week and a later one, and a factor of both.
+	soonMove, laterMove, moveWeight float64
 }
 
 // New returns the score for days with some room. If strict, the timetable is to keep its windows.
 func New(m *compile.Model, goals Goals, room []int64, strict bool) *Score {
 	s := &Score{
-		Model: m, Goals: goals.Units, strict: strict, moveWeight: 1, brim: brimming,
+		Model: m, Goals: goals.Units, strict: strict,
+		brim: brimming, soonMove: moveSoon, laterMove: moveLater, moveWeight: 1,
 		dates: make([]int, m.Days+1), usual: make([]float64, m.Days+1), weights: make([]float64, len(m.Units)),
 	}
+	var time float64
+	given := max(1-goals.Undone, leastGiven)
 	for day := range s.dates {
 		s.dates[day], s.usual[day] = day, float64(max(room[day], 1))
 		if day > 0 && goals.Usual != nil && goals.Usual[day-1] > 0 {
 			s.usual[day] = min(s.usual[day], max(float64(goals.Usual[day-1])/float64(m.Divisor), 1))
 		}
+		time += given * min(s.usual[day], float64(room[day]))
 	}
 	copy(s.dates[1:], goals.Dates)
-	if !strict {
-		s.holdBack(goals.Undone, room)
-	}
 	var weights, weighted float64
 	for i, g := range s.Goals {
 		u := &m.Units[i]
@@ -98,23 +101,16 @@ func New(m *compile.Model, goals Goals, room []int64, strict bool) *Score {
 	for i, g := range s.Goals {
 		s.weights[i] = g.Weight * weighted / cmp.Or(weights, 1)
 	}
+	// The least peak is short of time by design, and a price would only leave its few gaps unused.
+	if !m.MinPeak || !strict {
+		s.price = s.priceOfTime(time)
+	}
+	s.rise = s.price / given
+	if !strict {
+		s.brim, s.soonMove, s.laterMove = 0, moveIfShort*moveSoon+moveInReviews*s.price, moveIfShort*moveLater
+	}
 	s.weighStarts()
 	return s
-}
-
-// holdBack has a best effort plan on less time, the more of it the student leaves undone.
-// Where first studies alone would overfill that time, a review must be worth more.
-func (s *Score) holdBack(undone float64, room []int64) {
-	var learn, usual float64
-	for _, u := range s.Units {
-		learn += float64(u.New * u.Learn * int64(u.Sittings))
-	}
-	for day, most := range room {
-		s.usual[day] *= max(1-heldBack*undone, leastShare)
-		usual += min(s.usual[day], float64(most))
-	}
-	excess := max(learn/max(usual, 1), 1)
-	s.brim *= min(excess*excess, scarcest)
 }
 
 // weighStarts has a best effort cover the syllabus first. A unit that others are examined
@@ -130,16 +126,12 @@ func (s *Score) weighStarts() {
 		if !s.strict && u.New > 0 {
 			sooner, _ := slices.BinarySearch(ends, u.End)
 			share := 1 - float64(sooner)/float64(len(ends))
-			cost = lateStartIfShort * share * share * share
+			cost = max(lateStart/2, lateStartInReviews*s.price) * share * share * share
 		}
-		urgency := s.Goals[i].Urgency
-		if !s.strict && s.Goals[i].Rated {
-			urgency = max(urgency, ratedIfShort)
-		}
-		cost *= urgency * s.weights[i]
+		cost *= s.Goals[i].Urgency * s.weights[i]
 		if s.Goals[i].MayWait {
 			// With no date to meet there is no need of room for missed days, so a day sooner is worth a full one.
-			cost = brimming * float64(u.End)
+			cost = (brimming + dearest) * float64(u.End)
 		}
 		s.starts = append(s.starts, cost)
 	}
@@ -155,13 +147,10 @@ func (s *Score) CapMoves() {
 }
 
 // SpendRoom lets a repair fill the room that was left for missed days, where that saves moves.
-func (s *Score) SpendRoom() { s.brim = moveLater }
-
-// FollowGrades makes moving cheaper, so that a best effort can give time to what was failed.
-func (s *Score) FollowGrades() { s.moveWeight = moveIfShort }
+func (s *Score) SpendRoom() { s.brim = min(s.brim, moveLater) }
 
 // ForbidMoves makes a move cost more than anything that it could gain.
-func (s *Score) ForbidMoves() { s.moveWeight = 1000 / moveLater }
+func (s *Score) ForbidMoves() { s.moveWeight = 1000 / s.laterMove }
 
 // Run returns the worth of some days for a unit. It takes O(k) time for k studies.
 func (s *Score) Run(i int, run []int) float64 {
@@ -292,20 +281,20 @@ func (s *Score) Moves(i int, run []int) (cost float64) {
 // Move returns the cost of taking a study off its stored day.
 func (s *Score) Move(day int) float64 {
 	if day <= soon {
-		return s.moveWeight * moveSoon
+		return s.moveWeight * s.soonMove
 	}
-	return s.moveWeight * moveLater
+	return s.moveWeight * s.laterMove
 }
 
-// Day returns the cost of a day's load. The first day needs no room for missed days.
+// Day returns the cost of a day's load. The first day's time is lost if it is not used, so it has no price.
 func (s *Score) Day(day int, load int64) float64 {
 	share := float64(load) / s.usual[day]
 	full := min(share, 1)
-	// The integral of a review's price, which is crowding·full + brimming·full⁸, and their sum beyond a full day.
-	cost := crowding*full*full/2 + (crowding+s.brim)*(share-full)
+	// The integral of a review's price, which is (crowding + rise)·full + brim·full⁸, and their sum beyond a full day.
+	cost := crowding*full*full/2 + (crowding+s.rise+s.brim)*(share-full)
 	if day > 1 {
 		cubed := full * full * full
-		cost += s.brim * cubed * cubed * cubed / 9
+		cost += s.rise*full*full/2 + s.brim*cubed*cubed*cubed/9
 	}
 	return cost * s.usual[day] / s.Review
 }

@@ -30,8 +30,8 @@ const (
 	tightRounds, tightUnits = 4, 200
 	// Beyond so many units it takes most of the time and gains little, so no day is overfilled at all.
 	unclearableUnits = 2000
-	// A small course gets the turns of so many units, which costs little.
-	leastUnits = 30
+	// A small course gets the turns of up to so many units, which costs little. One of few days has no use for them.
+	leastUnits, daysToAUnit = 30, 10
 )
 
 // search leaves the lane solved, if it can.
@@ -46,7 +46,7 @@ func (l *lane) search(ctx context.Context, from origin, within scope) {
 		l.scope = min(within, disturbed)
 	}
 	valid := l.overfull() == nil
-	units := max(len(l.Units), leastUnits)
+	units := max(len(l.Units), min(leastUnits, len(l.Units)*l.Days/daysToAUnit))
 	if within != everyUnit {
 		units = min(units, 2*len(l.focus)+4*len(l.overfull()))
 	}

@@ -185,10 +185,8 @@ func (j *job) run(ctx context.Context) [][]int {
 		s.CapMoves()
 	case j.Occasion == Extended:
 		s.ForbidMoves()
-	case j.loose == nil:
+	default:
 		s.SpendRoom()
-	case j.Occasion == Logged:
-		s.FollowGrades()
 	}
 	for _, starts := range j.rounds() {
 		lanes := make([]*lane, len(starts))
