@@ -38,7 +38,10 @@ func Length(d time.Duration, slots bool) string {
 type Noun string
 
 // The words of the terminal and of the page.
-const Unit, Topic Noun = "", "topic"
+const (
+	Unit  Noun = ""
+	Topic Noun = "topic"
+)
 
 func (n Noun) String() string { return cmp.Or(string(n), "unit") }
 

@@ -58,7 +58,8 @@ func TestOutlineSyntaxes(t *testing.T) {
 
 func TestWordOnTheWebNamesItsTextOtherwise(t *testing.T) {
 	file := topicstest.Zip(t, map[string]string{
-		"_rels/.rels":        `<Relationships><Relationship Type="x/officeDocument" Target="/word/document2.xml"/></Relationships>`,
+		"_rels/.rels": `<Relationships><Relationship Type="x/officeDocument" Target="/word/document2.xml"/>` +
+			`</Relationships>`,
 		"word/document2.xml": `<document><body><p><r><t>Ink</t></r></p><p><r><t>Oil</t></r></p></body></document>`,
 	})
 	if got := summaryOf(t, "a.docx", string(file)); got != "Ink|Oil" {

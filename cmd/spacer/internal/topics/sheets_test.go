@@ -16,9 +16,10 @@ func sheetOf(text string, merges ...spreadsheet.Merge) spreadsheet.Sheet {
 		for i, row := range strings.Split(rows, "/") {
 			for column, cell := range strings.Split(row, ",") {
 				c := spreadsheet.Cell{Line: i + 1, Column: column, Text: cell}
-				if cell == "#REF!" {
+				switch cell {
+				case "#REF!":
 					c.Fault = spreadsheet.Failed
-				} else if cell == "=" {
+				case "=":
 					c.Text, c.Fault = "", spreadsheet.Uncalculated
 				}
 				if err := r.Cell(c); err != nil {

@@ -16,7 +16,8 @@ import (
 func (e Export) Page() printable.Plan {
 	c, sum, items := e.Course, e.Summary, e.Items()
 	p := printable.Plan{
-		Title: "Study plan", Today: e.Today, Summary: SummaryLines(sum, english.Unit), Slots: c.Settings.Slots(), Scheme: e.Scheme,
+		Title: "Study plan", Today: e.Today, Summary: SummaryLines(sum, english.Unit),
+		Slots: c.Settings.Slots(), Scheme: e.Scheme,
 	}
 	if p.Scheme {
 		// It is printed once, and read all year.
