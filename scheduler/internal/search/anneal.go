@@ -10,7 +10,7 @@ import (
 // Simulated annealing with ejection chains. A move changes one unit's run, pushes its neighbours in the
 // order along, and may eject studies from the days that it overfills. At first days may stay overfull at a
 // penalty, which rises while they do and fades after. That lets full days trade studies, and finds what a
-// minute is worth on each. Then the penalties only rise, and once no day is overfull, none may be again.
+// minute is worth on each. Then only overfull days pass on overflow, and once no day is overfull, none may be again.
 // A best effort can also make room by dropping studies. That fails in other ways, so its lanes take one way each.
 
 const (
@@ -22,12 +22,13 @@ const (
 	// The first temperature. Much more moves studies that never find their way back. With fewer
 	// turns than turnsToCool for each unit, the search starts cooler still.
 	heat, turnsToCool = 0.002, 1000
-	// The penalty for a review too many, and its factors after an epoch.
+	// The penalty for a review too many, and its factors after an epoch. In clearing it changes slowly:
+	// a day that is soon cheap again takes back the overflow that it has just passed on.
 	firstPenalty, leastPenalty, maxPenalty = 0.02, 0.003, 100
-	rise, fade, slowFade                   = 1.25, 0.9, 0.98
+	rise, fade, slowRise, slowFade         = 1.25, 0.9, 1.08, 0.997
 	ejections                              = 3 // in one move
-	// At the least peak, clearing often fails, so a course of up to so many units has several rounds.
-	tightRounds, tightUnits = 4, 200
+	// At the least peak clearing is slow, so a course of up to so many units gets a larger share.
+	tightClearShare, tightUnits = 8, 200
 	// Beyond so many units it takes most of the time and gains little, so no day is overfilled at all.
 	unclearableUnits = 2000
 	// A small course gets the turns of up to so many units, which costs little. One of few days has no use for them.
@@ -59,19 +60,17 @@ func (l *lane) search(ctx context.Context, from origin, within scope) {
 		if valid {
 			l.remember()
 		}
-		rounds, free := 1, freeShare*turns
-		if valid && l.MinPeak && l.job.Occasion == Planning && units <= tightUnits {
-			rounds = tightRounds
-		}
-		if from == fromStored && l.job.loose == nil {
+		patience := clearShare * turns
+		switch {
+		case l.job.loose != nil:
+			patience = looseClearShare * turns
+		case from == fromStored:
 			// Clearing at once often moves least.
-			l.explore(ctx, order, 0, turns/2, temperature)
+			l.explore(ctx, order, 0, patience/2, temperature)
+		case valid && l.MinPeak && l.job.Occasion == Planning && units <= tightUnits:
+			patience = tightClearShare * turns
 		}
-		for range rounds {
-			if !l.explore(ctx, order, free, turns, temperature) {
-				free /= 8
-			}
-		}
+		l.explore(ctx, order, freeShare*turns, patience, temperature)
 		if l.best == nil {
 			return
 		}
@@ -90,34 +89,28 @@ func (l *lane) search(ctx context.Context, from origin, within scope) {
 	l.part()
 }
 
-// explore lets days overfill for some turns, and reports whether it could then clear
-// them. It ends on the best valid timetable, if there is one.
-func (l *lane) explore(ctx context.Context, order []int, free, turns, temperature float64) bool {
+// explore lets days overfill for some turns, and then tries for some to clear them.
+// It ends on the best valid timetable, if there is one.
+func (l *lane) explore(ctx context.Context, order []int, free, patience, temperature float64) {
 	for day := range l.penalty {
 		l.penalty[day] = firstPenalty
 	}
 	l.negotiate(ctx, int(free), temperature)
-	patience := looseClearShare * turns
-	if l.job.loose == nil {
-		patience = clearShare * turns
-	}
 	if !l.clear(ctx, int(patience), temperature/2) {
 		l.trim(order)
 	}
-	cleared := l.overfull() == nil
-	if cleared {
+	if l.overfull() == nil {
 		l.remember()
 	}
 	if l.best != nil {
 		l.restore(l.best, order)
 	}
-	return cleared
 }
 
 // negotiate anneals with days that may be overfull.
 func (l *lane) negotiate(ctx context.Context, turns int, temperature float64) {
 	for epoch := 0; epoch < min(epochs, turns) && ctx.Err() == nil; epoch++ {
-		overfull := l.reweigh(fade)
+		overfull := l.reweigh(rise, fade)
 		if overfull == nil {
 			l.remember()
 		}
@@ -134,14 +127,14 @@ func (l *lane) negotiate(ctx context.Context, turns int, temperature float64) {
 
 // clear gives most turns to the overfull days until there are none, and reports whether it got there.
 func (l *lane) clear(ctx context.Context, turns int, temperature float64) bool {
-	for overfull := l.overfull(); overfull != nil; overfull = l.reweigh(slowFade) {
+	for overfull := l.overfull(); overfull != nil; overfull = l.reweigh(slowRise, slowFade) {
 		if turns < 0 || ctx.Err() != nil {
 			return false
 		}
 		epoch := len(overfull) * clearTurns * (1 + len(l.Units)/l.Days/4)
 		for turn := range epoch {
-			if turn%2 == 0 {
-				l.turn(nil, temperature, false)
+			if turn%8 == 0 {
+				l.turn(nil, temperature, true)
 			} else {
 				l.turn(overfull, temperature, false)
 			}
@@ -152,11 +145,11 @@ func (l *lane) clear(ctx context.Context, turns int, temperature float64) bool {
 }
 
 // reweigh moves every penalty one step, and returns the overfull days.
-func (l *lane) reweigh(fading float64) []int {
+func (l *lane) reweigh(rising, fading float64) []int {
 	for day, penalty := range l.penalty {
 		l.penalty[day] = max(penalty*fading, leastPenalty)
 		if l.overflow(day) > 0 {
-			l.penalty[day] = min(penalty*rise, maxPenalty)
+			l.penalty[day] = min(penalty*rising, maxPenalty)
 		}
 	}
 	return l.overfull()
