@@ -167,7 +167,7 @@ func TestLateReviewsComeSoonAndTodayStaysPut(t *testing.T) {
 
 func TestNoTopicGoesColdAtTheLeastPeak(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(3) {
+	for _, seed := range []uint64{0, 1, 2, 5} {
 		for _, track := range mustPlan(t, sixty(0), Options{Seed: seed}).Tracks(monday) {
 			if unseen := track.End.Sub(track.LastStudy); unseen > 28 {
 				t.Errorf("seed %d: %s goes unseen for %d days", seed, track.Unit.Name, unseen)
@@ -355,6 +355,7 @@ func TestAChangedCourseIsAsGoodAsAFreshOne(t *testing.T) {
 			func(c *Course) { c.Settings.Budgets = c.Settings.Budgets[:2] },
 		},
 		"more time": {45 * time.Minute, nil, func(c *Course) { c.Settings.Budgets[1].Amount = 2 * time.Hour }},
+		"less time": {100 * time.Minute, nil, func(c *Course) { c.Settings.Budgets[1].Amount = 45 * time.Minute }},
 		"weights": {45 * time.Minute, nil, func(c *Course) {
 			for i := range c.Units {
 				c.Units[i].Weight = float64(1 + 4*(i%2))

@@ -107,7 +107,7 @@ func New(m *compile.Model, goals Goals, room []int64, strict bool) *Score {
 	}
 	s.rise = s.price / given
 	if !strict {
-		s.brim, s.soonMove, s.laterMove = 0, moveIfShort*moveSoon+moveInReviews*s.price, moveIfShort*moveLater
+		s.brim, s.soonMove, s.laterMove = 0, moveLater+moveIfShort*s.price, moveLater/5
 	}
 	s.weighStarts()
 	return s
@@ -122,11 +122,11 @@ func (s *Score) weighStarts() {
 	}
 	slices.Sort(ends)
 	for i, u := range s.Units {
-		cost := lateStart
+		cost := max(lateStart, lateStartInReviews*s.price)
 		if !s.strict && u.New > 0 {
 			sooner, _ := slices.BinarySearch(ends, u.End)
 			share := 1 - float64(sooner)/float64(len(ends))
-			cost = max(lateStart/2, lateStartInReviews*s.price) * share * share * share
+			cost *= share * share * share
 		}
 		cost *= s.Goals[i].Urgency * s.weights[i]
 		if s.Goals[i].MayWait {
@@ -146,8 +146,13 @@ func (s *Score) CapMoves() {
 	s.moveWeight = min(1, steadiness*float64(len(s.Goals))/all)
 }
 
-// SpendRoom lets a repair fill the room that was left for missed days, where that saves moves.
-func (s *Score) SpendRoom() { s.brim = min(s.brim, moveLater) }
+// Steady is for a course that the user has not changed, where no move is expected. Later weeks then
+// count double, and a repair may fill the room that was left for missed days.
+func (s *Score) Steady() {
+	if s.strict {
+		s.brim, s.laterMove = moveLater, 2*moveLater
+	}
+}
 
 // ForbidMoves makes a move cost more than anything that it could gain.
 func (s *Score) ForbidMoves() { s.moveWeight = 1000 / s.laterMove }
@@ -239,17 +244,17 @@ func (s *Score) unseen(i int, run []int) (cost float64) {
 }
 
 func (s *Score) lateness(days int) float64 {
-	return missedWindow * (1 + 10*float64(days)/float64(s.Days))
+	return slight * (1 + 10*float64(days)/float64(s.Days))
 }
 
 // offBest is least in the middle of a review's gap. A sitting is best as soon as it can be.
 func offBest(u *compile.Unit, study, distance int) float64 {
 	gap := u.Gaps[study-1]
 	if study < u.Sittings {
-		return lean * float64(distance-gap.Min())
+		return 2 * slight * float64(distance-gap.Min())
 	}
 	off := float64(2*distance-gap.Min()-gap.Max()) / float64(max(gap.Max()-gap.Min(), 1))
-	return offCentre * off * off
+	return slight * off * off
 }
 
 // Start returns the cost of having a unit's next study on a day.
@@ -257,7 +262,7 @@ func (s *Score) Start(i, day int) float64 {
 	g := &s.Goals[i]
 	cost := s.starts[i] * float64(day) / float64(s.Units[i].End)
 	if g.Aim != 0 {
-		cost += lean * g.Pull * float64(max(day-g.Aim, g.Aim-day))
+		cost += 2 * slight * g.Pull * float64(max(day-g.Aim, g.Aim-day))
 	}
 	if g.Overdue && s.strict {
 		cost += overdue * float64(day)
@@ -273,7 +278,7 @@ func (s *Score) Moves(i int, run []int) (cost float64) {
 		}
 	}
 	if had := len(s.Goals[i].Had); s.strict && had > 0 {
-		cost += min(s.moveWeight, 1) * moveLater * float64(max(len(run)-had, 0))
+		cost += min(s.moveWeight, 1) * s.laterMove * float64(max(len(run)-had, 0))
 	}
 	return cost
 }
@@ -290,8 +295,8 @@ func (s *Score) Move(day int) float64 {
 func (s *Score) Day(day int, load int64) float64 {
 	share := float64(load) / s.usual[day]
 	full := min(share, 1)
-	// The integral of a review's price, which is (crowding + rise)·full + brim·full⁸, and their sum beyond a full day.
-	cost := crowding*full*full/2 + (crowding+s.rise+s.brim)*(share-full)
+	// The integral of a review's price, which is (slight + rise)·full + brim·full⁸, and their sum beyond a full day.
+	cost := slight*full*full/2 + (slight+s.rise+s.brim)*(share-full)
 	if day > 1 {
 		cubed := full * full * full
 		cost += s.rise*full*full/2 + s.brim*cubed*cubed*cubed/9
@@ -301,7 +306,7 @@ func (s *Score) Day(day int, load int64) float64 {
 
 // Subject returns the cost of one subject's load on a day.
 func (s *Score) Subject(day int, load int64) float64 {
-	return sameSubject * float64(load) * float64(load) / (2 * s.usual[day] * s.Review)
+	return slight * float64(load) * float64(load) / (2 * s.usual[day] * s.Review)
 }
 
 // Early returns what a review on a date adds, if it comes before a run and uses up no gap.

@@ -7,43 +7,37 @@ const (
 	// Recall a month after the last exam, beside that on exam days. Without it, cramming would win.
 	monthOn = 1
 	// A first study on the last day and not the first. It trades recall on paper for safety: a first study is worth
-	// many reviews, and missed days take away what is planned late. A best effort counts it in reviews at their price.
+	// many reviews, and missed days take away what is planned late. The second counts it in reviews at their price,
+	// and the higher holds.
 	lateStart, lateStartInReviews = 0.2, 5
-	// A review on a day that is full, beside one on an empty day and on top of the price of time. The first grows
-	// evenly with the load, and trades small gains in recall for even days. The second sets in near the brim,
-	// where a timetable that keeps its windows needs room for what gets missed.
-	crowding, brimming = 0.003, 0.07
-	// The highest price of time. More would leave out long units.
-	dearest = 0.12
-	// A window that a best effort misses, and again for each tenth of the course that it is overdue.
-	// More keeps more windows, and loses recall when time is short.
-	missedWindow = 0.001
+	// A review at the brim of a day. It trades recall for the room that keeping windows after a missed day takes.
+	brimming = 0.07
 	// Each day that a late review waits, in a timetable that keeps all other windows. More moves more to make room.
 	overdue = 0.012
 	// A unit that goes unseen before an exam for twice as long as it may. Recall alone would allow five weeks.
-	longUnseen = 0.08
+	longUnseen = 0.12
 	// Moving a study of the coming week, and a later one: a steady plan against a better one.
 	moveSoon, moveLater = 0.07, 0.015
-	// The share of that which a best effort charges, where a move is the only way to answer a failed review.
-	// For the coming week it adds a share of the price of time, since all gains grow with that.
-	moveIfShort, moveInReviews = 0.2, 0.4
-	// What a change of the course may cost in recall, at most, for the sake of not moving.
-	steadiness = 0.006
+	// A move in the coming week of a best effort, where that is the only way to answer a failed review. It costs
+	// what a later one does, and this share of the price of time, since all gains grow with that.
+	moveIfShort = 0.4
 	// The share of its recall by which a class's unit is timed, or one whose gaps stop.
 	// In full, recall would put those off and crowd the last days.
 	classRecall = 0.05
+	// What only chooses among plans that are about as good: a review on a full day, among its own subject or at the edge
+	// of its window, a day's distance from what a grade asks for, and a window that a best effort misses.
+	slight = 0.0015
 )
 
-// These only choose among days that are about as good.
+// Limits, which hold whatever the weights are.
 const (
-	lean        = 0.003  // a day's distance from the day that a grade asks for, or between two sittings
-	offCentre   = 0.0015 // a review at the edge of its window, where one missed day makes it late
-	sameSubject = 0.001  // a review on a day that is full of its own subject
+	dearest    = 0.12  // the highest price of time; more would leave out long units
+	steadiness = 0.006 // the most recall that a changed course gives up for the sake of not moving
+	leastGiven = 0.4   // the share of the time that a student is counted on to give, whatever the log says
 )
 
 const (
-	soon       = 7 // the days ahead that people have looked at and planned around
-	fortnight  = 14
-	monthDays  = 30
-	leastGiven = 0.4 // the share of the time that a student is counted on to give, whatever the log says
+	soon      = 7 // the days ahead that people have looked at and planned around
+	fortnight = 14
+	monthDays = 30
 )

@@ -186,7 +186,7 @@ func (j *job) run(ctx context.Context) [][]int {
 	case j.Occasion == Extended:
 		s.ForbidMoves()
 	default:
-		s.SpendRoom()
+		s.Steady()
 	}
 	for _, starts := range j.rounds() {
 		lanes := make([]*lane, len(starts))
