@@ -2,16 +2,21 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"fmt"
+	"io"
 	"math"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -416,6 +421,37 @@ func TestTroubleWithAnkiChangesNothing(t *testing.T) {
 		}
 		if !bytes.Equal(before, u.bytes()) {
 			u.Error("the database was changed")
+		}
+	})
+}
+
+func TestABusyAnkiHoldsUpNoForm(t *testing.T) {
+	withAnki(t, ankitest.Options{FSRS: true}, func(u *ankiUser) {
+		u.anki.Add(collection(3, 0, rand.New(rand.NewPCG(1, 2)))...)
+		u.link("--exam", "+4w")
+		target, err := url.Parse(u.anki.URL())
+		u.check(err)
+		var busy atomic.Bool
+		asked, free := make(chan context.Context, 1), make(chan struct{})
+		front := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if busy.CompareAndSwap(true, false) {
+				body, _ := io.ReadAll(r.Body) // only then does the server notice that the client has left
+				r.Body = io.NopCloser(bytes.NewReader(body))
+				asked <- r.Context()
+				<-free
+			}
+			httputil.NewSingleHostReverseProxy(target).ServeHTTP(w, r)
+		}))
+		defer front.Close()
+		defer close(free)
+		u.must("anki", "pull", "--url", front.URL)
+		u.serve().post("anki", "action", "auto")
+		busy.Store(true)
+		s := u.serve() // which syncs as it starts
+		waiting := <-asked
+		s.holds(s.post("anki", "action", "manual"), "Saved.")
+		if waiting.Err() != nil {
+			u.Error("the form was answered only once the sync had given up")
 		}
 	})
 }

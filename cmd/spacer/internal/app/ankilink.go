@@ -147,6 +147,19 @@ func (a *App) SyncAnkiByItself(auto bool) error {
 	return a.saveLink(l)
 }
 
+// AwaitAnki returns once Anki answers, and changes nothing.
+func (a *App) AwaitAnki(ctx context.Context, key string) error {
+	l, err := a.storedLink()
+	if err != nil {
+		return err
+	}
+	client, err := ankiconnect.New(ankiconnect.Options{Log: a.Watcher.Debug, URL: l.URL, Key: key})
+	if err != nil {
+		return err
+	}
+	return client.Ping(ctx)
+}
+
 func (a *App) storedLink() (l *ankiLink, err error) {
 	if err := a.open(); err != nil {
 		return nil, err

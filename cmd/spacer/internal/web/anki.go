@@ -107,21 +107,31 @@ func (s *Server) followAnki(ctx context.Context) {
 }
 
 func (s *Server) syncAnki(ctx context.Context) {
+	// A busy Anki may take a minute to answer, and the user's own changes must not wait for that.
+	if !s.unasked(ctx, func(a *app.App) error { return a.AwaitAnki(ctx, ankiRequest().Key) }) {
+		return
+	}
 	s.changing.Lock()
 	defer s.changing.Unlock()
 	defer s.status.Store(nil)
+	s.unasked(ctx, func(a *app.App) error {
+		_, err := a.Anki(ctx, ankiRequest())
+		return err
+	})
+}
+
+// unasked takes a step of a sync if the page may sync by itself, and reports whether that went well.
+func (s *Server) unasked(ctx context.Context, step func(*app.App) error) bool {
 	r := s.begin(nil, nil)
 	defer r.app.Close()
 	settings, err := r.app.AnkiSettings()
 	if err != nil || !settings.Auto || !settings.Confirmed {
-		return
+		return false
 	}
-	err = r.app.Guard(func() error {
-		_, err := r.app.Anki(ctx, ankiRequest())
-		return err
-	})
+	err = r.app.Guard(func() error { return step(r.app) })
 	if err != nil && ctx.Err() == nil && !errors.Is(err, ankiconnect.ErrNotRunning) {
 		r.said = append(r.said, news{Text: "Anki could not be synced: " + r.plain(message.Of(err).Text), Error: true})
 	}
 	s.inbox.put(s.root(), r.said)
+	return err == nil
 }

@@ -93,6 +93,12 @@ func (c *Client) Open(ctx context.Context, expected Identity) (*Collection, erro
 	return col, nil
 }
 
+// Ping returns once Anki answers.
+func (c *Client) Ping(ctx context.Context) error {
+	_, err := c.identify(ctx)
+	return err
+}
+
 func (c *Client) identify(ctx context.Context) (Identity, error) {
 	var profile string
 	var noteTypes map[string]int64
