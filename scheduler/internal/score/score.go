@@ -67,7 +67,7 @@ type Score struct {
 	usual   []float64 // by day
 	strict  bool
 	price   float64 // of time: what a review adds at the margin
-	rise    float64 // the same on a full day: a day has that price at the share of it that is likely to be given
+	rise    float64 // the same on a full day
 	brim    float64
 	// What it costs to move a study of the coming week and a later one, and a factor of both.
 	soonMove, laterMove, moveWeight float64
@@ -105,7 +105,8 @@ func New(m *compile.Model, goals Goals, room []int64, strict bool) *Score {
 	if !m.MinPeak || !strict {
 		s.price = s.priceOfTime(time)
 	}
-	s.rise = s.price / given
+	// A day to come loses a share of its time, and inherits as much work. At twice the price, its mean is the price.
+	s.rise = s.price * min(1/(given*given), 2)
 	if !strict {
 		s.brim, s.soonMove, s.laterMove = 0, moveLater+moveIfShort*s.price, moveLater/5
 	}
@@ -122,7 +123,12 @@ func (s *Score) weighStarts() {
 	}
 	slices.Sort(ends)
 	for i, u := range s.Units {
-		cost := max(lateStart, lateStartInReviews*s.price)
+		cost := lateStartInReviews * s.price
+		if s.strict {
+			// Where windows are kept, a late start takes the late days for all the studies that a unit must have.
+			cost *= float64(max(u.Least, 1))
+		}
+		cost = max(cost, lateStart)
 		if !s.strict && u.New > 0 {
 			sooner, _ := slices.BinarySearch(ends, u.End)
 			share := 1 - float64(sooner)/float64(len(ends))
@@ -146,11 +152,11 @@ func (s *Score) CapMoves() {
 	s.moveWeight = min(1, steadiness*float64(len(s.Goals))/all)
 }
 
-// Steady is for a course that the user has not changed, where no move is expected. Later weeks then
-// count double, and a repair may fill the room that was left for missed days.
+// Steady is for a course that the user has not changed, where no move is expected. A later move then costs more,
+// and the more so the shorter time is. A repair may fill the room that was left for missed days.
 func (s *Score) Steady() {
 	if s.strict {
-		s.brim, s.laterMove = moveLater, 2*moveLater
+		s.brim, s.laterMove = moveLater, min(2*moveLater+s.price, moveSoon)
 	}
 }
 

@@ -13,7 +13,7 @@ const (
 	// A review at the brim of a day. It trades recall for the room that keeping windows after a missed day takes.
 	brimming = 0.07
 	// Each day that a late review waits, in a timetable that keeps all other windows. More moves more to make room.
-	overdue = 0.012
+	overdue = 0.016
 	// A unit that goes unseen before an exam for twice as long as it may. Recall alone would allow five weeks.
 	longUnseen = 0.12
 	// Moving a study of the coming week, and a later one: a steady plan against a better one.

@@ -10,29 +10,42 @@ import (
 // Simulated annealing with ejection chains. A move changes one unit's run, pushes its neighbours in the
 // order along, and may eject studies from the days that it overfills. At first days may stay overfull at a
 // penalty, which rises while they do and fades after. That lets full days trade studies, and finds what a
-// minute is worth on each. Then only overfull days pass on overflow, and once no day is overfull, none may be again.
+// minute is worth on each. Then the days are cleared, and once no day is overfull, none may be again.
 // A best effort can also make room by dropping studies. That fails in other ways, so its lanes take one way each.
 
 const (
-	epochs = 80 // of a stage; the penalties and the temperature change between them
-	// The shares of the turns in which days may be overfull, and in which they must then be cleared.
-	// A best effort can drop what it has not cleared, so it gives up sooner.
-	freeShare, clearShare, looseClearShare = 0.5, 1.5, 0.3
-	clearTurns                             = 100 // for each overfull day, in an epoch of that
+	epochs     = 80  // of a stage; the penalties and the temperature change between them
+	freeShare  = 0.5 // of the turns, in which days may be overfull
+	clearTurns = 100 // for each overfull day, in an epoch of clearing
 	// The first temperature. Much more moves studies that never find their way back. With fewer
 	// turns than turnsToCool for each unit, the search starts cooler still.
 	heat, turnsToCool = 0.002, 1000
-	// The penalty for a review too many, and its factors after an epoch. In clearing it changes slowly:
-	// a day that is soon cheap again takes back the overflow that it has just passed on.
+	// The penalty for a review too many, and its factors after an epoch.
 	firstPenalty, leastPenalty, maxPenalty = 0.02, 0.003, 100
-	rise, fade, slowRise, slowFade         = 1.25, 0.9, 1.08, 0.997
+	rise, fade                             = 1.25, 0.9
 	ejections                              = 3 // in one move
-	// At the least peak clearing is slow, so a course of up to so many units gets a larger share.
-	tightClearShare, tightUnits = 8, 200
-	// Beyond so many units it takes most of the time and gains little, so no day is overfilled at all.
-	unclearableUnits = 2000
+	// A tight course of up to so many units is cleared patiently. Beyond the second number, clearing at the
+	// least peak takes most of the time and gains little, so no day is overfilled at all.
+	tightUnits, unclearableUnits = 200, 2000
 	// A small course gets the turns of up to so many units, which costs little. One of few days has no use for them.
 	leastUnits, daysToAUnit = 30, 10
+)
+
+// A clearing is a way to rid the days of their overflow.
+type clearing struct {
+	share      float64 // of the lane's turns, after which it gives up
+	rise, fade float64 // of a penalty
+	idle       int     // one turn in so many is for any unit
+	hard       bool    // and that may overfill no day
+}
+
+var (
+	// Brisk clearing lets units find their way back, so a repair moves least.
+	brisk = clearing{share: 1.5, rise: rise, fade: 0.98, idle: 2}
+	// A best effort can drop what it has not cleared.
+	brief = clearing{share: 0.3, rise: rise, fade: 0.98, idle: 2}
+	// With no room to spare, a day that is soon cheap again takes back the overflow that it has just passed on.
+	patient = clearing{share: 8, rise: 1.08, fade: 0.997, idle: 8, hard: true}
 )
 
 // search leaves the lane solved, if it can.
@@ -60,17 +73,18 @@ func (l *lane) search(ctx context.Context, from origin, within scope) {
 		if valid {
 			l.remember()
 		}
-		patience := clearShare * turns
+		way := brisk
 		switch {
 		case l.job.loose != nil:
-			patience = looseClearShare * turns
+			way = brief
+		case l.job.valid != nil && units <= tightUnits && (from == fromStored || l.MinPeak && l.job.Occasion == Planning):
+			// Only the first stage has found a timetable, and that pays no heed to the score.
+			way = patient
 		case from == fromStored:
 			// Clearing at once often moves least.
-			l.explore(ctx, order, 0, patience/2, temperature)
-		case valid && l.MinPeak && l.job.Occasion == Planning && units <= tightUnits:
-			patience = tightClearShare * turns
+			l.explore(ctx, order, way, 0, turns/2, temperature)
 		}
-		l.explore(ctx, order, freeShare*turns, patience, temperature)
+		l.explore(ctx, order, way, freeShare*turns, turns, temperature)
 		if l.best == nil {
 			return
 		}
@@ -89,14 +103,14 @@ func (l *lane) search(ctx context.Context, from origin, within scope) {
 	l.part()
 }
 
-// explore lets days overfill for some turns, and then tries for some to clear them.
+// explore lets days overfill for some turns, and then tries to clear them.
 // It ends on the best valid timetable, if there is one.
-func (l *lane) explore(ctx context.Context, order []int, free, patience, temperature float64) {
+func (l *lane) explore(ctx context.Context, order []int, way clearing, free, turns, temperature float64) {
 	for day := range l.penalty {
 		l.penalty[day] = firstPenalty
 	}
 	l.negotiate(ctx, int(free), temperature)
-	if !l.clear(ctx, int(patience), temperature/2) {
+	if !l.clear(ctx, way, int(way.share*turns), temperature/2) {
 		l.trim(order)
 	}
 	if l.overfull() == nil {
@@ -126,15 +140,15 @@ func (l *lane) negotiate(ctx context.Context, turns int, temperature float64) {
 }
 
 // clear gives most turns to the overfull days until there are none, and reports whether it got there.
-func (l *lane) clear(ctx context.Context, turns int, temperature float64) bool {
-	for overfull := l.overfull(); overfull != nil; overfull = l.reweigh(slowRise, slowFade) {
+func (l *lane) clear(ctx context.Context, way clearing, turns int, temperature float64) bool {
+	for overfull := l.overfull(); overfull != nil; overfull = l.reweigh(way.rise, way.fade) {
 		if turns < 0 || ctx.Err() != nil {
 			return false
 		}
 		epoch := len(overfull) * clearTurns * (1 + len(l.Units)/l.Days/4)
 		for turn := range epoch {
-			if turn%8 == 0 {
-				l.turn(nil, temperature, true)
+			if turn%way.idle == 0 {
+				l.turn(nil, temperature, way.hard)
 			} else {
 				l.turn(overfull, temperature, false)
 			}
