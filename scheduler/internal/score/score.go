@@ -105,10 +105,11 @@ func New(m *compile.Model, goals Goals, room []int64, strict bool) *Score {
 	if !m.MinPeak || !strict {
 		s.price = s.priceOfTime(time)
 	}
-	// A day to come loses a share of its time, and inherits as much work. At twice the price, its mean is the price.
+	// A day to come loses a share of its time, and inherits as much work from the days before it.
+	// Beyond twice the price, a full day's time would cost more than the price on average.
 	s.rise = s.price * min(1/(given*given), 2)
 	if !strict {
-		s.brim, s.soonMove, s.laterMove = 0, moveLater+moveIfShort*s.price, moveLater/5
+		s.brim, s.soonMove, s.laterMove = 0, moveLater+moveIfShort*s.price, moveLaterIfShort
 	}
 	s.weighStarts()
 	return s
@@ -156,7 +157,7 @@ func (s *Score) CapMoves() {
 // and the more so the shorter time is. A repair may fill the room that was left for missed days.
 func (s *Score) Steady() {
 	if s.strict {
-		s.brim, s.laterMove = moveLater, min(2*moveLater+s.price, moveSoon)
+		s.brim, s.laterMove = moveLater, min(moveLaterIfSteady+s.price, moveSoon)
 	}
 }
 
@@ -257,7 +258,7 @@ func (s *Score) lateness(days int) float64 {
 func offBest(u *compile.Unit, study, distance int) float64 {
 	gap := u.Gaps[study-1]
 	if study < u.Sittings {
-		return 2 * slight * float64(distance-gap.Min())
+		return lean * float64(distance-gap.Min())
 	}
 	off := float64(2*distance-gap.Min()-gap.Max()) / float64(max(gap.Max()-gap.Min(), 1))
 	return slight * off * off
@@ -268,7 +269,7 @@ func (s *Score) Start(i, day int) float64 {
 	g := &s.Goals[i]
 	cost := s.starts[i] * float64(day) / float64(s.Units[i].End)
 	if g.Aim != 0 {
-		cost += 2 * slight * g.Pull * float64(max(day-g.Aim, g.Aim-day))
+		cost += lean * g.Pull * float64(max(day-g.Aim, g.Aim-day))
 	}
 	if g.Overdue && s.strict {
 		cost += overdue * float64(day)

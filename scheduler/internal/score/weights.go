@@ -25,8 +25,15 @@ const (
 	// In full, recall would put those off and crowd the last days.
 	classRecall = 0.05
 	// What only chooses among plans that are about as good: a review on a full day, among its own subject or at the edge
-	// of its window, a day's distance from what a grade asks for, and a window that a best effort misses.
+	// of its window, and a window that a best effort misses.
 	slight = 0.0015
+)
+
+// These keep their ratio to a weight above.
+const (
+	lean              = 2 * slight    // a day's distance from the day that a grade asks for, or between two sittings
+	moveLaterIfShort  = moveLater / 5 // in a best effort
+	moveLaterIfSteady = 2 * moveLater // where the user has changed nothing
 )
 
 // Limits, which hold whatever the weights are.
